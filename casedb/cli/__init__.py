@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import typer
 
-from casedb.cli import analysing, browsing, editing
+from casedb.cli import analysing, browsing, checking, editing
 from casedb.cli.display import printable
 from casedb.importers.command import import_data
 from slopecore.errors import SlopeError
@@ -21,7 +21,7 @@ app = typer.Typer(
 _ONE_CASE, _STUDY = "One case", "A study"
 app.command("new", rich_help_panel=_ONE_CASE)(editing.new)
 app.command("import", rich_help_panel=_ONE_CASE)(import_data)
-app.command("check", rich_help_panel=_ONE_CASE)(analysing.check)
+app.command("check", rich_help_panel=_ONE_CASE)(checking.check)
 app.command("show", rich_help_panel=_ONE_CASE)(browsing.show)
 app.command("plot", rich_help_panel=_ONE_CASE)(analysing.plot)
 app.command("analyse", rich_help_panel=_ONE_CASE)(analysing.analyse)

@@ -1,4 +1,4 @@
-"""The commands that check, draw and analyse one case."""
+"""The commands that draw and analyse one case."""
 
 import os
 from pathlib import Path
@@ -25,26 +25,6 @@ _LABELS = {
 _PICTURES = (".png", ".pdf", ".svg")
 _MAX_LISTED = 4
 _FIRST_USE = "(the first use compiles for a minute)"
-
-
-def check(
-    cases: Annotated[list[str], typer.Argument(metavar="CASE...", help="Case files, their folders, or ids.")],
-) -> None:
-    """List every problem in a case, with its file, line and the mend."""
-    problems = []
-    for name in cases:
-        try:
-            case = named_case(name)
-        except InputError as error:
-            problems.append(str(error))
-            continue
-        designs = f", with designs {', '.join(case.designs)}" if case.designs else ""
-        for table, contents in case.measurements.items():
-            for note in contents.notes:
-                say(f"measurements.{table}: {note}")
-        say(f"{name}: case {case.id} is valid{designs}")
-    if problems:
-        raise InputError("\n".join(problems))
 
 
 def analyse(

@@ -1,0 +1,29 @@
+"""The command that checks cases."""
+
+from typing import Annotated
+
+import typer
+
+from casedb.cli.context import named_case
+from casedb.cli.display import say
+from slopecore.errors import InputError
+
+
+def check(
+    cases: Annotated[list[str], typer.Argument(metavar="CASE...", help="Case files, their folders, or ids.")],
+) -> None:
+    """List every problem in a case, with its file, line and the mend."""
+    problems = []
+    for name in cases:
+        try:
+            case = named_case(name)
+        except InputError as error:
+            problems.append(str(error))
+            continue
+        designs = f", with designs {', '.join(case.designs)}" if case.designs else ""
+        for table, contents in case.measurements.items():
+            for note in contents.notes:
+                say(f"measurements.{table}: {note}")
+        say(f"{name}: case {case.id} is valid{designs}")
+    if problems:
+        raise InputError("\n".join(problems))
