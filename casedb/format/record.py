@@ -24,7 +24,10 @@ class Published(Block):
     inputs: Literal["stated", "rebuilt"] = "stated"
     """Whether the source gives every input."""
     fitted: bool = False
-    """An input was fitted to this value, so agreement proves nothing."""
+    """An input was fitted to this value, or chosen after seeing it missed, so agreement proves nothing."""
+    tests: Literal["slope", "formula", "matched"] | None = None
+    """What agreement tests. slope: an analysis of a section. formula: a closed formula or a statistic.
+    matched: a formula that is the paper's own fit, or was chosen to give the paper's numbers."""
     note: str = ""
     """The reason for a difference, as far as it is known."""
     preset: Literal["paper"] | None = None

@@ -92,6 +92,7 @@ CREATE TABLE published (
     fitted BOOLEAN NOT NULL,
     note VARCHAR NOT NULL,
     preset VARCHAR,
+    tests VARCHAR,
     PRIMARY KEY (case_id, quantity)
 );
 

@@ -11,5 +11,5 @@ sources:
     PhD thesis, University of Alberta.
 
 published:
-  design_pf: {value: 0.02, tolerance: 0.2, measure: probit, where: "El-Ramly ch. 12, 5.1", inputs: rebuilt}
-  design_beta: {value: 2.0, tolerance: 0.3, where: "El-Ramly ch. 12, 5.2", inputs: rebuilt}
+  design_pf: {value: 0.02, tolerance: 0.2, measure: probit, tests: slope, where: "El-Ramly ch. 12, 5.1", inputs: rebuilt}
+  design_beta: {value: 2.0, tolerance: 0.3, tests: slope, where: "El-Ramly ch. 12, 5.2", inputs: rebuilt}

@@ -80,30 +80,33 @@ published:
   redesign.segments.mean_fs:
     value: 1.31
     tolerance: 0.04
+    tests: slope
     where: El-Ramly Table 12-1
     inputs: rebuilt
     fitted: true
     note: The scarp is fitted to the factor of safety; 1.28 before fitting.
-  redesign.segments.sd_fs: {value: 0.12, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.pf: {value: 0.0013, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.beta: {value: 2.73, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.naive.sd_fs: {value: 0.27, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-3, inputs: rebuilt}
-  redesign.naive.pf: {value: 0.1027, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-3, inputs: rebuilt}
+  redesign.segments.sd_fs: {value: 0.12, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.pf: {value: 0.0013, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.beta: {value: 2.73, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.naive.sd_fs: {value: 0.27, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
+  redesign.naive.pf: {value: 0.1027, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
   failed.ru.mean:
     value: -0.05
     tolerance: 0.04
+    tests: slope
     where: El-Ramly ch. 11, 3.3.7
     inputs: rebuilt
     fitted: true
     note: The scarp is fitted to the ratio at mean strength; -0.09 before fitting.
-  failed.ru.sd: {value: 0.12, tolerance: 0.03, where: "El-Ramly ch. 11, 3.3.7", inputs: rebuilt}
-  redesign.r0=3.pf: {value: 0.0001, tolerance: 0.45, measure: probit, where: "El-Ramly ch. 11, 3.3.8", inputs: rebuilt}
-  redesign.r0=10.pf: {value: 0.0162, tolerance: 0.3, measure: probit, where: "El-Ramly ch. 11, 3.3.8", inputs: rebuilt}
-  redesign.major.pf: {value: 0.0034, tolerance: 0.45, measure: probit, where: "El-Ramly ch. 11, 4", inputs: rebuilt}
+  failed.ru.sd: {value: 0.12, tolerance: 0.03, tests: slope, where: "El-Ramly ch. 11, 3.3.7", inputs: rebuilt}
+  redesign.r0=3.pf: {value: 0.0001, tolerance: 0.45, measure: probit, tests: slope, where: "El-Ramly ch. 11, 3.3.8", inputs: rebuilt}
+  redesign.r0=10.pf: {value: 0.0162, tolerance: 0.3, measure: probit, tests: slope, where: "El-Ramly ch. 11, 3.3.8", inputs: rebuilt}
+  redesign.major.pf: {value: 0.0034, tolerance: 0.45, measure: probit, tests: slope, where: "El-Ramly ch. 11, 4", inputs: rebuilt}
   redesign.minor.pf:
     value: 0.029
     tolerance: 0.45
     measure: probit
+    tests: slope
     where: "El-Ramly ch. 11, 4"
     inputs: rebuilt
     note: >-

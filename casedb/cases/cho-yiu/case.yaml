@@ -76,25 +76,28 @@ published:
   redesign.segments.mean_fs:
     value: 1.54
     tolerance: 0.04
+    tests: slope
     where: El-Ramly Table 12-1
     inputs: rebuilt
     fitted: true
     note: The dip of the lowest plane is fitted to the factor of safety; 1.47 before fitting.
-  redesign.segments.sd_fs: {value: 0.26, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.pf: {value: 0.011, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.beta: {value: 2.08, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.sd_fs: {value: 0.26, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.pf: {value: 0.011, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.beta: {value: 2.08, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
   redesign.naive.sd_fs:
     value: 0.38
     tolerance: 0.15
     measure: rel
+    tests: slope
     where: El-Ramly Table 12-3
     inputs: rebuilt
     note: >-
       The redesign inherits the wider r_u of the back analysis.
-  redesign.naive.pf: {value: 0.0653, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-3, inputs: rebuilt}
+  redesign.naive.pf: {value: 0.0653, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
   failed.ru.mean:
     value: 0.25
     tolerance: 0.04
+    tests: slope
     where: El-Ramly ch. 11, 3.1.7
     inputs: rebuilt
     fitted: true
@@ -102,10 +105,11 @@ published:
   failed.ru.sd:
     value: 0.11
     tolerance: 0.03
+    tests: slope
     where: "El-Ramly ch. 11, 3.1.7"
     inputs: rebuilt
     note: >-
       The rebuilt slide is under 5 m thick, so the uncertain cohesion carries much of it. The published surface,
       whose figure is lost, was probably deeper or loaded by the building at the crest.
-  redesign.r0=3.pf: {value: 0.0019, tolerance: 0.3, measure: probit, where: "El-Ramly ch. 11, 3.1.9", inputs: rebuilt}
-  redesign.r0=10.pf: {value: 0.0495, tolerance: 0.3, measure: probit, where: "El-Ramly ch. 11, 3.1.9", inputs: rebuilt}
+  redesign.r0=3.pf: {value: 0.0019, tolerance: 0.3, measure: probit, tests: slope, where: "El-Ramly ch. 11, 3.1.9", inputs: rebuilt}
+  redesign.r0=10.pf: {value: 0.0495, tolerance: 0.3, measure: probit, tests: slope, where: "El-Ramly ch. 11, 3.1.9", inputs: rebuilt}

@@ -72,15 +72,15 @@ provenance:
   sweeps: {kind: stated, note: The range of El-Ramly ch. 10 section 4.2.5}
 
 published:
-  failed.fs: {value: 1.13, tolerance: 0.04, where: El-Ramly Table 12-2, inputs: rebuilt}
-  failed.segments.mean_fs: {value: 1.13, tolerance: 0.04, where: El-Ramly Table 12-2, inputs: rebuilt}
-  failed.segments.sd_fs: {value: 0.22, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-2, inputs: rebuilt}
-  failed.segments.pf: {value: 0.2911, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-2, inputs: rebuilt}
-  redesign.segments.mean_fs: {value: 1.44, tolerance: 0.04, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.sd_fs: {value: 0.24, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.pf: {value: 0.0202, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.beta: {value: 1.78, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.naive.sd_fs: {value: 0.33, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-3, inputs: rebuilt}
-  redesign.naive.pf: {value: 0.0605, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-3, inputs: rebuilt}
-  redesign.r0=4.pf: {value: 0.0069, tolerance: 0.3, measure: probit, where: "El-Ramly ch. 10, 4.2.6", inputs: rebuilt}
-  redesign.r0=10.pf: {value: 0.0359, tolerance: 0.3, measure: probit, where: "El-Ramly ch. 10, 4.2.6", inputs: rebuilt}
+  failed.fs: {value: 1.13, tolerance: 0.04, tests: slope, where: El-Ramly Table 12-2, inputs: rebuilt}
+  failed.segments.mean_fs: {value: 1.13, tolerance: 0.04, tests: slope, where: El-Ramly Table 12-2, inputs: rebuilt}
+  failed.segments.sd_fs: {value: 0.22, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-2, inputs: rebuilt}
+  failed.segments.pf: {value: 0.2911, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-2, inputs: rebuilt}
+  redesign.segments.mean_fs: {value: 1.44, tolerance: 0.04, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.sd_fs: {value: 0.24, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.pf: {value: 0.0202, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.beta: {value: 1.78, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.naive.sd_fs: {value: 0.33, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
+  redesign.naive.pf: {value: 0.0605, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
+  redesign.r0=4.pf: {value: 0.0069, tolerance: 0.3, measure: probit, tests: slope, where: "El-Ramly ch. 10, 4.2.6", inputs: rebuilt}
+  redesign.r0=10.pf: {value: 0.0359, tolerance: 0.3, measure: probit, tests: slope, where: "El-Ramly ch. 10, 4.2.6", inputs: rebuilt}

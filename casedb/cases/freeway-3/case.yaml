@@ -42,31 +42,31 @@ provenance:
     note: The laxer of the two classes that Ching & Liao's design steps allow
 
 published:
-  D.naive.raf=100.dl=100.pf: {value: 0.0085, tolerance: 0.05, measure: rel, where: Ching & Liao Table 6}
-  D.naive.raf=100.dl=10.pf: {value: 0.012, tolerance: 0.05, measure: rel, where: Ching & Liao Table 6}
-  D.naive.raf=50.dl=100.pf: {value: 0.014, tolerance: 0.05, measure: rel, where: Ching & Liao Table 6}
-  D.naive.raf=50.dl=10.pf: {value: 0.023, tolerance: 0.05, measure: rel, where: Ching & Liao Table 6}
-  D.naive.raf=0.dl=100.pf: {value: 0.035, tolerance: 0.05, measure: rel, where: Ching & Liao Table 6}
-  D.naive.raf=0.dl=10.pf: {value: 0.058, tolerance: 0.05, measure: rel, where: Ching & Liao Table 6}
-  D.spatial.raf=100.dl=100.pf: {value: 0.043, tolerance: 0.05, measure: rel, where: Ching & Liao Table 6}
-  D.spatial.raf=100.dl=10.pf: {value: 0.06, tolerance: 0.05, measure: rel, where: Ching & Liao Table 6}
-  D.spatial.raf=50.dl=100.pf: {value: 0.07, tolerance: 0.05, measure: rel, where: Ching & Liao Table 6}
-  D.spatial.raf=50.dl=10.pf: {value: 0.11, tolerance: 0.05, measure: rel, where: Ching & Liao Table 6}
-  D.spatial.raf=0.dl=100.pf: {value: 0.15, tolerance: 0.05, measure: rel, where: Ching & Liao Table 6}
-  D.spatial.raf=0.dl=10.pf: {value: 0.23, tolerance: 0.05, measure: rel, where: Ching & Liao Table 6}
-  F.naive.raf=100.dl=100.pf: {value: 0.03, tolerance: 0.05, measure: rel, where: Ching & Liao Table 7}
-  F.naive.raf=100.dl=10.pf: {value: 0.043, tolerance: 0.05, measure: rel, where: Ching & Liao Table 7}
-  F.naive.raf=50.dl=100.pf: {value: 0.05, tolerance: 0.05, measure: rel, where: Ching & Liao Table 7}
-  F.naive.raf=50.dl=10.pf: {value: 0.078, tolerance: 0.05, measure: rel, where: Ching & Liao Table 7}
-  F.naive.raf=0.dl=100.pf: {value: 0.12, tolerance: 0.05, measure: rel, where: Ching & Liao Table 7}
-  F.naive.raf=0.dl=10.pf: {value: 0.18, tolerance: 0.05, measure: rel, where: Ching & Liao Table 7}
-  F.spatial.raf=100.dl=100.pf: {value: 0.16, tolerance: 0.05, measure: rel, where: Ching & Liao Table 7}
-  F.spatial.raf=100.dl=10.pf: {value: 0.22, tolerance: 0.05, measure: rel, where: Ching & Liao Table 7}
-  F.spatial.raf=50.dl=100.pf: {value: 0.24, tolerance: 0.05, measure: rel, where: Ching & Liao Table 7}
-  F.spatial.raf=50.dl=10.pf: {value: 0.34, tolerance: 0.05, measure: rel, where: Ching & Liao Table 7}
-  F.spatial.raf=0.dl=100.pf: {value: 0.46, tolerance: 0.05, measure: rel, where: Ching & Liao Table 7}
-  F.spatial.raf=0.dl=10.pf: {value: 0.61, tolerance: 0.05, measure: rel, where: Ching & Liao Table 7}
-  D.delta_as_published: {value: 7.0, tolerance: 0.1, measure: abs, where: Ching & Liao Table 3,
+  D.naive.raf=100.dl=100.pf: {value: 0.0085, tolerance: 0.05, measure: rel, tests: formula, where: Ching & Liao Table 6}
+  D.naive.raf=100.dl=10.pf: {value: 0.012, tolerance: 0.05, measure: rel, tests: formula, where: Ching & Liao Table 6}
+  D.naive.raf=50.dl=100.pf: {value: 0.014, tolerance: 0.05, measure: rel, tests: formula, where: Ching & Liao Table 6}
+  D.naive.raf=50.dl=10.pf: {value: 0.023, tolerance: 0.05, measure: rel, tests: formula, where: Ching & Liao Table 6}
+  D.naive.raf=0.dl=100.pf: {value: 0.035, tolerance: 0.05, measure: rel, tests: formula, where: Ching & Liao Table 6}
+  D.naive.raf=0.dl=10.pf: {value: 0.058, tolerance: 0.05, measure: rel, tests: formula, where: Ching & Liao Table 6}
+  D.spatial.raf=100.dl=100.pf: {value: 0.043, tolerance: 0.05, measure: rel, tests: matched, where: Ching & Liao Table 6}
+  D.spatial.raf=100.dl=10.pf: {value: 0.06, tolerance: 0.05, measure: rel, tests: matched, where: Ching & Liao Table 6}
+  D.spatial.raf=50.dl=100.pf: {value: 0.07, tolerance: 0.05, measure: rel, tests: matched, where: Ching & Liao Table 6}
+  D.spatial.raf=50.dl=10.pf: {value: 0.11, tolerance: 0.05, measure: rel, tests: matched, where: Ching & Liao Table 6}
+  D.spatial.raf=0.dl=100.pf: {value: 0.15, tolerance: 0.05, measure: rel, tests: matched, where: Ching & Liao Table 6}
+  D.spatial.raf=0.dl=10.pf: {value: 0.23, tolerance: 0.05, measure: rel, tests: matched, where: Ching & Liao Table 6}
+  F.naive.raf=100.dl=100.pf: {value: 0.03, tolerance: 0.05, measure: rel, tests: formula, where: Ching & Liao Table 7}
+  F.naive.raf=100.dl=10.pf: {value: 0.043, tolerance: 0.05, measure: rel, tests: formula, where: Ching & Liao Table 7}
+  F.naive.raf=50.dl=100.pf: {value: 0.05, tolerance: 0.05, measure: rel, tests: formula, where: Ching & Liao Table 7}
+  F.naive.raf=50.dl=10.pf: {value: 0.078, tolerance: 0.05, measure: rel, tests: formula, where: Ching & Liao Table 7}
+  F.naive.raf=0.dl=100.pf: {value: 0.12, tolerance: 0.05, measure: rel, tests: formula, where: Ching & Liao Table 7}
+  F.naive.raf=0.dl=10.pf: {value: 0.18, tolerance: 0.05, measure: rel, tests: formula, where: Ching & Liao Table 7}
+  F.spatial.raf=100.dl=100.pf: {value: 0.16, tolerance: 0.05, measure: rel, tests: matched, where: Ching & Liao Table 7}
+  F.spatial.raf=100.dl=10.pf: {value: 0.22, tolerance: 0.05, measure: rel, tests: matched, where: Ching & Liao Table 7}
+  F.spatial.raf=50.dl=100.pf: {value: 0.24, tolerance: 0.05, measure: rel, tests: matched, where: Ching & Liao Table 7}
+  F.spatial.raf=50.dl=10.pf: {value: 0.34, tolerance: 0.05, measure: rel, tests: matched, where: Ching & Liao Table 7}
+  F.spatial.raf=0.dl=100.pf: {value: 0.46, tolerance: 0.05, measure: rel, tests: matched, where: Ching & Liao Table 7}
+  F.spatial.raf=0.dl=10.pf: {value: 0.61, tolerance: 0.05, measure: rel, tests: matched, where: Ching & Liao Table 7}
+  D.delta_as_published: {value: 7.0, tolerance: 0.1, measure: abs, tests: matched, where: Ching & Liao Table 3,
     note: "Follows only from a variance of 0.2μ in place of (0.2μ)²; correctly, the likelihood has no peak."}
-  F.delta_as_published: {value: 5.5, tolerance: 0.1, measure: abs, where: Ching & Liao Table 3,
+  F.delta_as_published: {value: 5.5, tolerance: 0.1, measure: abs, tests: matched, where: Ching & Liao Table 3,
     note: "Follows only from a variance of 0.2μ in place of (0.2μ)²; correctly, the likelihood has no peak."}

@@ -50,10 +50,10 @@ provenance:
   long_slope.series.4: {kind: assumed, note: As for the series before}
 
 published:
-  2d.fs: {value: 1.214, tolerance: 0.05, measure: rel, where: Huang & Leung example, inputs: rebuilt}
-  3d.fs: {value: 1.244, tolerance: 0.05, measure: rel, where: Huang & Leung example, inputs: rebuilt}
-  3d_over_2d: {value: 1.025, tolerance: 0.015, measure: abs, where: Huang & Leung example, inputs: rebuilt}
-  theta_h=2.slide_length_fraction: {value: 0.6084, tolerance: 0.1, measure: abs, where: Huang & Leung Table 1, inputs: rebuilt, preset: paper}
-  theta_h=12.slide_length_fraction: {value: 0.3897, tolerance: 0.1, measure: abs, where: Huang & Leung Table 1, inputs: rebuilt, preset: paper}
-  theta_h=24.slide_length_fraction: {value: 0.417, tolerance: 0.1, measure: abs, where: Huang & Leung Table 1, inputs: rebuilt, preset: paper}
-  worst_dip_angle: {value: 30, tolerance: 1, measure: abs, where: Huang & Leung results, inputs: rebuilt, preset: paper}
+  2d.fs: {value: 1.214, tolerance: 0.05, measure: rel, tests: slope, where: Huang & Leung example, inputs: rebuilt}
+  3d.fs: {value: 1.244, tolerance: 0.05, measure: rel, tests: slope, where: Huang & Leung example, inputs: rebuilt}
+  3d_over_2d: {value: 1.025, tolerance: 0.015, measure: abs, tests: slope, where: Huang & Leung example, inputs: rebuilt}
+  theta_h=2.slide_length_fraction: {value: 0.6084, tolerance: 0.1, measure: abs, tests: slope, where: Huang & Leung Table 1, inputs: rebuilt, preset: paper}
+  theta_h=12.slide_length_fraction: {value: 0.3897, tolerance: 0.1, measure: abs, tests: slope, where: Huang & Leung Table 1, inputs: rebuilt, preset: paper}
+  theta_h=24.slide_length_fraction: {value: 0.417, tolerance: 0.1, measure: abs, tests: slope, where: Huang & Leung Table 1, inputs: rebuilt, preset: paper}
+  worst_dip_angle: {value: 30, tolerance: 1, measure: abs, tests: slope, where: Huang & Leung results, inputs: rebuilt, preset: paper}

@@ -109,28 +109,28 @@ provenance:
   approximate: {kind: stated, note: El-Ramly ch. 6 section 2}
 
 published:
-  12m.fs: {value: 1.456, tolerance: 0.01, where: El-Ramly Table 6-5}
-  12m.segments.mean_fs: {value: 1.46, tolerance: 0.015, where: El-Ramly Table 6-5}
-  12m.segments.sd_fs: {value: 0.2, tolerance: 0.012, where: El-Ramly Table 6-5}
-  12m.segments.pf: {value: 0.0047, tolerance: 0.1, measure: probit, where: El-Ramly Table 6-5}
-  12m.segments.beta: {value: 2.32, tolerance: 0.1, where: El-Ramly Table 6-5}
-  12m.naive.sd_fs: {value: 0.25, tolerance: 0.012, where: El-Ramly Table 6-5}
-  12m.naive.pf: {value: 0.0237, tolerance: 0.1, measure: probit, where: El-Ramly Table 6-5}
-  6m.fs: {value: 1.527, tolerance: 0.01, where: El-Ramly Table 6-5}
-  6m.segments.mean_fs: {value: 1.54, tolerance: 0.015, where: El-Ramly Table 6-5}
-  6m.segments.sd_fs: {value: 0.29, tolerance: 0.012, where: El-Ramly Table 6-5}
-  6m.segments.pf: {value: 0.0233, tolerance: 0.1, measure: probit, where: El-Ramly Table 6-5}
-  6m.segments.beta: {value: 1.82, tolerance: 0.1, where: El-Ramly Table 6-5}
-  6m.naive.sd_fs: {value: 0.3, tolerance: 0.012, where: El-Ramly Table 6-5}
-  6m.naive.pf: {value: 0.027, tolerance: 0.1, measure: probit, where: El-Ramly Table 6-5}
-  6m-shallow.fs: {value: 1.66, tolerance: 0.01, where: El-Ramly Table 6-5}
-  6m-shallow.segments.sd_fs: {value: 0.33, tolerance: 0.012, where: El-Ramly Table 6-5}
-  6m-shallow.segments.pf: {value: 0.0158, tolerance: 0.1, measure: probit, where: El-Ramly Table 6-5}
-  12m.christian.sd_fs: {value: 0.17, tolerance: 0.012, where: El-Ramly Table 6-2}
-  12m.christian.pf: {value: 0.0024, tolerance: 0.1, measure: probit, where: El-Ramly Table 6-2}
-  6m.christian.sd_fs: {value: 0.26, tolerance: 0.012, where: El-Ramly Table 6-2}
-  6m.christian.pf: {value: 0.0176, tolerance: 0.1, measure: probit, where: El-Ramly Table 6-2}
-  12m.fosm.beta: {value: 2.66, tolerance: 0.1, measure: rel, where: El-Ramly Table 6-2, inputs: rebuilt,
+  12m.fs: {value: 1.456, tolerance: 0.01, tests: slope, where: El-Ramly Table 6-5}
+  12m.segments.mean_fs: {value: 1.46, tolerance: 0.015, tests: slope, where: El-Ramly Table 6-5}
+  12m.segments.sd_fs: {value: 0.2, tolerance: 0.012, tests: slope, where: El-Ramly Table 6-5}
+  12m.segments.pf: {value: 0.0047, tolerance: 0.1, measure: probit, tests: slope, where: El-Ramly Table 6-5}
+  12m.segments.beta: {value: 2.32, tolerance: 0.1, tests: slope, where: El-Ramly Table 6-5}
+  12m.naive.sd_fs: {value: 0.25, tolerance: 0.012, tests: slope, where: El-Ramly Table 6-5}
+  12m.naive.pf: {value: 0.0237, tolerance: 0.1, measure: probit, tests: slope, where: El-Ramly Table 6-5}
+  6m.fs: {value: 1.527, tolerance: 0.01, tests: slope, where: El-Ramly Table 6-5}
+  6m.segments.mean_fs: {value: 1.54, tolerance: 0.015, tests: slope, where: El-Ramly Table 6-5}
+  6m.segments.sd_fs: {value: 0.29, tolerance: 0.012, tests: slope, where: El-Ramly Table 6-5}
+  6m.segments.pf: {value: 0.0233, tolerance: 0.1, measure: probit, tests: slope, where: El-Ramly Table 6-5}
+  6m.segments.beta: {value: 1.82, tolerance: 0.1, tests: slope, where: El-Ramly Table 6-5}
+  6m.naive.sd_fs: {value: 0.3, tolerance: 0.012, tests: slope, where: El-Ramly Table 6-5}
+  6m.naive.pf: {value: 0.027, tolerance: 0.1, measure: probit, tests: slope, where: El-Ramly Table 6-5}
+  6m-shallow.fs: {value: 1.66, tolerance: 0.01, tests: slope, where: El-Ramly Table 6-5}
+  6m-shallow.segments.sd_fs: {value: 0.33, tolerance: 0.012, tests: slope, where: El-Ramly Table 6-5}
+  6m-shallow.segments.pf: {value: 0.0158, tolerance: 0.1, measure: probit, tests: slope, where: El-Ramly Table 6-5}
+  12m.christian.sd_fs: {value: 0.17, tolerance: 0.012, tests: slope, where: El-Ramly Table 6-2}
+  12m.christian.pf: {value: 0.0024, tolerance: 0.1, measure: probit, tests: slope, where: El-Ramly Table 6-2}
+  6m.christian.sd_fs: {value: 0.26, tolerance: 0.012, tests: slope, where: El-Ramly Table 6-2}
+  6m.christian.pf: {value: 0.0176, tolerance: 0.1, measure: probit, tests: slope, where: El-Ramly Table 6-2}
+  12m.fosm.beta: {value: 2.66, tolerance: 0.1, measure: rel, tests: slope, where: El-Ramly Table 6-2, inputs: rebuilt,
     note: "Published by Christian et al. (1994), from their own slip circles."}
-  6m.fosm.beta: {value: 1.84, tolerance: 0.12, measure: rel, where: El-Ramly Table 6-2, inputs: rebuilt,
+  6m.fosm.beta: {value: 1.84, tolerance: 0.12, measure: rel, tests: slope, where: El-Ramly Table 6-2, inputs: rebuilt,
     note: "Published by Christian et al. (1994), from their own slip circles."}

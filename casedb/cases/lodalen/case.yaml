@@ -85,6 +85,7 @@ published:
   failed.fs:
     value: 0.96
     tolerance: 0.04
+    tests: slope
     where: El-Ramly Table 12-2
     inputs: rebuilt
     fitted: true
@@ -92,36 +93,39 @@ published:
   failed.segments.mean_fs:
     value: 0.95
     tolerance: 0.04
+    tests: slope
     where: El-Ramly Table 12-2
     inputs: rebuilt
     fitted: true
     note: Follows the fitted factor of safety.
-  failed.segments.sd_fs: {value: 0.06, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-2, inputs: rebuilt}
-  failed.segments.pf: {value: 0.7738, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-2, inputs: rebuilt}
+  failed.segments.sd_fs: {value: 0.06, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-2, inputs: rebuilt}
+  failed.segments.pf: {value: 0.7738, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-2, inputs: rebuilt}
   redesign.segments.mean_fs:
     value: 1.33
     tolerance: 0.04
+    tests: slope
     where: El-Ramly Table 12-1
     inputs: rebuilt
     fitted: true
     note: The water level is fitted to the factor of safety; 1.45 before fitting.
-  redesign.segments.sd_fs: {value: 0.07, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.beta: {value: 4.85, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.naive.sd_fs: {value: 0.11, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-3, inputs: rebuilt}
+  redesign.segments.sd_fs: {value: 0.07, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.beta: {value: 4.85, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.naive.sd_fs: {value: 0.11, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
   redesign.naive.pf:
     value: 0.0004
     tolerance: 0.45
     measure: probit
+    tests: slope
     where: El-Ramly Table 12-3
     inputs: rebuilt
     note: >-
       The tail lies three sds out and hangs on the ends of bounded histograms, whose shapes are lost; the sd
       agrees. Three million samples give 7.1e-5, so it is not sampling error.
-  redesign.r0=5.2.sd_fs: {value: 0.057, tolerance: 0.15, measure: rel, where: El-Ramly Table 8-4, inputs: rebuilt}
-  redesign.r0=10.sd_fs: {value: 0.068, tolerance: 0.15, measure: rel, where: El-Ramly Table 8-4, inputs: rebuilt}
-  redesign.r0=20.sd_fs: {value: 0.088, tolerance: 0.15, measure: rel, where: El-Ramly Table 8-4, inputs: rebuilt}
-  data.cohesion.mean: {value: 10.0, tolerance: 0.05, where: El-Ramly Tables 8-1 and 8-2}
-  data.cohesion.sd: {value: 2.21, tolerance: 0.03, where: El-Ramly Tables 8-1 and 8-2}
-  data.cohesion.statistical_error: {value: 0.7, tolerance: 0.01, where: El-Ramly Tables 8-1 and 8-2}
-  data.friction_angle.mean: {value: 27.1, tolerance: 0.05, where: El-Ramly Tables 8-1 and 8-2}
-  data.friction_angle.sd: {value: 1.72, tolerance: 0.03, where: El-Ramly Tables 8-1 and 8-2}
+  redesign.r0=5.2.sd_fs: {value: 0.057, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 8-4, inputs: rebuilt}
+  redesign.r0=10.sd_fs: {value: 0.068, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 8-4, inputs: rebuilt}
+  redesign.r0=20.sd_fs: {value: 0.088, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 8-4, inputs: rebuilt}
+  data.cohesion.mean: {value: 10.0, tolerance: 0.05, tests: formula, where: El-Ramly Tables 8-1 and 8-2}
+  data.cohesion.sd: {value: 2.21, tolerance: 0.03, tests: formula, where: El-Ramly Tables 8-1 and 8-2}
+  data.cohesion.statistical_error: {value: 0.7, tolerance: 0.01, tests: formula, where: El-Ramly Tables 8-1 and 8-2}
+  data.friction_angle.mean: {value: 27.1, tolerance: 0.05, tests: formula, where: El-Ramly Tables 8-1 and 8-2}
+  data.friction_angle.sd: {value: 1.72, tolerance: 0.03, tests: formula, where: El-Ramly Tables 8-1 and 8-2}

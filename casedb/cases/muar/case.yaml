@@ -87,6 +87,7 @@ published:
   failed.fs:
     value: 1.11
     tolerance: 0.04
+    tests: slope
     where: El-Ramly Table 12-2
     inputs: rebuilt
     fitted: true
@@ -94,17 +95,18 @@ published:
   failed.segments.mean_fs:
     value: 1.11
     tolerance: 0.04
+    tests: slope
     where: El-Ramly Table 12-2
     inputs: rebuilt
     fitted: true
     note: Follows the fitted factor of safety.
-  failed.segments.sd_fs: {value: 0.15, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-2, inputs: rebuilt}
-  failed.segments.pf: {value: 0.2405, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-2, inputs: rebuilt}
-  redesign.segments.mean_fs: {value: 1.42, tolerance: 0.04, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.sd_fs: {value: 0.2, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.pf: {value: 0.0138, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.beta: {value: 2.07, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.naive.sd_fs: {value: 0.22, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-3, inputs: rebuilt}
-  redesign.naive.pf: {value: 0.018, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-3, inputs: rebuilt}
-  redesign.r0=5.pf: {value: 0.0106, tolerance: 0.3, measure: probit, where: "El-Ramly ch. 9, 3.2.7", inputs: rebuilt}
-  redesign.r0=15.pf: {value: 0.0167, tolerance: 0.3, measure: probit, where: "El-Ramly ch. 9, 3.2.7", inputs: rebuilt}
+  failed.segments.sd_fs: {value: 0.15, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-2, inputs: rebuilt}
+  failed.segments.pf: {value: 0.2405, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-2, inputs: rebuilt}
+  redesign.segments.mean_fs: {value: 1.42, tolerance: 0.04, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.sd_fs: {value: 0.2, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.pf: {value: 0.0138, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.beta: {value: 2.07, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.naive.sd_fs: {value: 0.22, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
+  redesign.naive.pf: {value: 0.018, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
+  redesign.r0=5.pf: {value: 0.0106, tolerance: 0.3, measure: probit, tests: slope, where: "El-Ramly ch. 9, 3.2.7", inputs: rebuilt}
+  redesign.r0=15.pf: {value: 0.0167, tolerance: 0.3, measure: probit, tests: slope, where: "El-Ramly ch. 9, 3.2.7", inputs: rebuilt}

@@ -135,27 +135,28 @@ provenance:
       As for the massive slide. Debris enters over an assumed width of 21.9 m, 1.5 times the slide's height.
 
 published:
-  redesign.segments.mean_fs: {value: 1.45, tolerance: 0.04, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.sd_fs: {value: 0.17, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.pf: {value: 0.0021, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.beta: {value: 2.61, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.naive.sd_fs: {value: 0.35, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-3, inputs: rebuilt}
-  redesign.naive.pf: {value: 0.0804, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-3, inputs: rebuilt}
+  redesign.segments.mean_fs: {value: 1.45, tolerance: 0.04, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.sd_fs: {value: 0.17, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.pf: {value: 0.0021, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.beta: {value: 2.61, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.naive.sd_fs: {value: 0.35, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
+  redesign.naive.pf: {value: 0.0804, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
   failed.ru.mean:
     value: 0.09
     tolerance: 0.04
+    tests: slope
     where: El-Ramly ch. 11, 3.4.7
     inputs: rebuilt
     fitted: true
     note: The scarp is fitted to the ratio at mean strength; 0.08 before fitting.
-  failed.ru.sd: {value: 0.12, tolerance: 0.03, where: "El-Ramly ch. 11, 3.4.7", inputs: rebuilt}
-  redesign.r0=3.pf: {value: 0.0001, tolerance: 0.45, measure: probit, where: "El-Ramly ch. 11, 3.4.8", inputs: rebuilt}
-  redesign.r0=10.pf: {value: 0.0205, tolerance: 0.3, measure: probit, where: "El-Ramly ch. 11, 3.4.8", inputs: rebuilt}
-  redesign.major.pf: {value: 0.0084, tolerance: 0.45, measure: probit, where: "El-Ramly ch. 11, 4", inputs: rebuilt}
-  redesign.minor.pf: {value: 0.0606, tolerance: 0.45, measure: probit, where: "El-Ramly ch. 11, 4", inputs: rebuilt}
-  pll_published_hazards.total: {value: 0.000808, tolerance: 0.05, measure: rel, where: El-Ramly Table 13-3, inputs: rebuilt,
+  failed.ru.sd: {value: 0.12, tolerance: 0.03, tests: slope, where: "El-Ramly ch. 11, 3.4.7", inputs: rebuilt}
+  redesign.r0=3.pf: {value: 0.0001, tolerance: 0.45, measure: probit, tests: slope, where: "El-Ramly ch. 11, 3.4.8", inputs: rebuilt}
+  redesign.r0=10.pf: {value: 0.0205, tolerance: 0.3, measure: probit, tests: slope, where: "El-Ramly ch. 11, 3.4.8", inputs: rebuilt}
+  redesign.major.pf: {value: 0.0084, tolerance: 0.45, measure: probit, tests: slope, where: "El-Ramly ch. 11, 4", inputs: rebuilt}
+  redesign.minor.pf: {value: 0.0606, tolerance: 0.45, measure: probit, tests: slope, where: "El-Ramly ch. 11, 4", inputs: rebuilt}
+  pll_published_hazards.total: {value: 0.000808, tolerance: 0.05, measure: rel, tests: matched, where: El-Ramly Table 13-3, inputs: rebuilt,
     fitted: true, note: "The building's fate is fitted to these totals."}
-  pll_published_hazards.massive: {value: 0.000767, tolerance: 0.05, measure: rel, where: El-Ramly Table 13-3, inputs: rebuilt,
+  pll_published_hazards.massive: {value: 0.000767, tolerance: 0.05, measure: rel, tests: matched, where: El-Ramly Table 13-3, inputs: rebuilt,
     fitted: true, note: "The building's fate is fitted to these totals."}
-  pll_published_hazards.major: {value: 4.08e-05, tolerance: 0.05, measure: rel, where: El-Ramly Table 13-3, inputs: rebuilt,
+  pll_published_hazards.major: {value: 4.08e-05, tolerance: 0.05, measure: rel, tests: matched, where: El-Ramly Table 13-3, inputs: rebuilt,
     fitted: true, note: "The building's fate is fitted to these totals."}

@@ -87,14 +87,15 @@ published:
   built.segments.mean_fs:
     value: 1.31
     tolerance: 0.04
+    tests: slope
     where: El-Ramly Table 12-1
     inputs: rebuilt
     fitted: true
     note: The unit weight of the tailings is fitted to the factor of safety; 1.345 before fitting.
-  built.segments.sd_fs: {value: 0.14, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
-  built.segments.pf: {value: 0.0016, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-1, inputs: rebuilt}
-  built.segments.beta: {value: 2.31, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
-  built.naive.sd_fs: {value: 0.19, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-3, inputs: rebuilt}
-  built.naive.pf: {value: 0.016, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-3, inputs: rebuilt}
-  built.r0=28.pf: {value: 0.00082, tolerance: 0.45, measure: probit, where: "El-Ramly ch. 7, 4", inputs: rebuilt}
-  built.r0=38.pf: {value: 0.00265, tolerance: 0.3, measure: probit, where: "El-Ramly ch. 7, 4", inputs: rebuilt}
+  built.segments.sd_fs: {value: 0.14, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  built.segments.pf: {value: 0.0016, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  built.segments.beta: {value: 2.31, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  built.naive.sd_fs: {value: 0.19, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
+  built.naive.pf: {value: 0.016, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
+  built.r0=28.pf: {value: 0.00082, tolerance: 0.45, measure: probit, tests: slope, where: "El-Ramly ch. 7, 4", inputs: rebuilt}
+  built.r0=38.pf: {value: 0.00265, tolerance: 0.3, measure: probit, tests: slope, where: "El-Ramly ch. 7, 4", inputs: rebuilt}

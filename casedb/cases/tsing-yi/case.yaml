@@ -78,28 +78,30 @@ provenance:
       1.62. The middle of the range gives 1.55.
 
 published:
-  redesign.segments.mean_fs: {value: 1.34, tolerance: 0.04, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.sd_fs: {value: 0.1, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.mean_fs: {value: 1.34, tolerance: 0.04, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.sd_fs: {value: 0.1, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
   redesign.segments.pf:
     value: 0.0001
     tolerance: 0.45
     measure: probit
+    tests: slope
     where: El-Ramly Table 12-1
     inputs: rebuilt
     note: >-
       Only a handful of 200,000 samples fail. Three million give 2.6e-5, which is within tolerance; the published
       value is itself 0.01% to one figure.
-  redesign.segments.beta: {value: 3.32, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.naive.sd_fs: {value: 0.32, tolerance: 0.15, measure: rel, where: El-Ramly Table 12-3, inputs: rebuilt}
-  redesign.naive.pf: {value: 0.1322, tolerance: 0.3, measure: probit, where: El-Ramly Table 12-3, inputs: rebuilt}
+  redesign.segments.beta: {value: 3.32, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.naive.sd_fs: {value: 0.32, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
+  redesign.naive.pf: {value: 0.1322, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
   failed.ru.mean:
     value: 0.21
     tolerance: 0.04
+    tests: slope
     where: El-Ramly ch. 11, 3.2.7
     inputs: rebuilt
     fitted: true
     note: The scarp is fitted to the ratio at mean strength; 0.17 before fitting.
-  failed.ru.sd: {value: 0.11, tolerance: 0.03, where: "El-Ramly ch. 11, 3.2.7", inputs: rebuilt}
-  redesign.r0=10.pf: {value: 0.0039, tolerance: 0.3, measure: probit, where: "El-Ramly ch. 11, 3.2.8", inputs: rebuilt}
-  redesign.major.pf: {value: 0.0003, tolerance: 0.45, measure: probit, where: "El-Ramly ch. 11, 4", inputs: rebuilt}
-  redesign.minor.pf: {value: 0.0032, tolerance: 0.45, measure: probit, where: "El-Ramly ch. 11, 4", inputs: rebuilt}
+  failed.ru.sd: {value: 0.11, tolerance: 0.03, tests: slope, where: "El-Ramly ch. 11, 3.2.7", inputs: rebuilt}
+  redesign.r0=10.pf: {value: 0.0039, tolerance: 0.3, measure: probit, tests: slope, where: "El-Ramly ch. 11, 3.2.8", inputs: rebuilt}
+  redesign.major.pf: {value: 0.0003, tolerance: 0.45, measure: probit, tests: slope, where: "El-Ramly ch. 11, 4", inputs: rebuilt}
+  redesign.minor.pf: {value: 0.0032, tolerance: 0.45, measure: probit, tests: slope, where: "El-Ramly ch. 11, 4", inputs: rebuilt}

@@ -40,11 +40,11 @@ provenance:
     kind: derived
     note: A 45° face 5 m high with a 5 m crest, on a rigid base, gives the 1,875 m³ of Varkey et al. 4.1
   section.layers.1:
-    kind: assumed
+    kind: fitted
     note: >-
-      The same soil; it only refines the mesh. It was added after a run without it, in which the 2D factor of
-      safety was 1.432 rather than 1.421 (1.393 on 0.25 m elements) and four of the ten finite-element means
-      were 4.0 to 4.6% above Table 1.
+      The same soil; it only refines the mesh, which the paper does not do. It was chosen after 100 realisations
+      on the paper's mesh had missed 6 of the 20 finite-element values of Table 1: four means were 4.0 to 4.6%
+      high, and two sds 27 and 30%. So all 20 count as fitted.
   section.length: {kind: stated, note: Varkey et al. 4.1}
   section.ends: {kind: stated, note: Varkey et al. 4}
   materials: {kind: stated, note: Varkey et al. 4}
@@ -61,45 +61,46 @@ provenance:
     note: The text limits the failure to 50 m, but the means of Table 1 follow only without that limit
 
 published:
-  vanmarcke.theta_h=1.mean_fs: {value: 1.8, tolerance: 0.015, measure: abs, where: Varkey et al. Table 1}
-  vanmarcke.theta_h=1.sd_fs: {value: 0.02, tolerance: 0.15, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt}
-  vanmarcke.theta_h=2.mean_fs: {value: 1.8, tolerance: 0.015, measure: abs, where: Varkey et al. Table 1}
-  vanmarcke.theta_h=2.sd_fs: {value: 0.036, tolerance: 0.15, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt}
-  vanmarcke.theta_h=6.mean_fs: {value: 1.8, tolerance: 0.015, measure: abs, where: Varkey et al. Table 1}
-  vanmarcke.theta_h=6.sd_fs: {value: 0.07, tolerance: 0.15, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt}
-  vanmarcke.theta_h=12.mean_fs: {value: 1.71, tolerance: 0.015, measure: abs, where: Varkey et al. Table 1}
-  vanmarcke.theta_h=12.sd_fs: {value: 0.1, tolerance: 0.15, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt}
-  vanmarcke.theta_h=24.mean_fs: {value: 1.55, tolerance: 0.015, measure: abs, where: Varkey et al. Table 1}
-  vanmarcke.theta_h=24.sd_fs: {value: 0.103, tolerance: 0.15, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt}
-  vanmarcke.theta_h=50.mean_fs: {value: 1.47, tolerance: 0.015, measure: abs, where: Varkey et al. Table 1}
-  vanmarcke.theta_h=50.sd_fs: {value: 0.105, tolerance: 0.15, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt}
-  vanmarcke.theta_h=100.mean_fs: {value: 1.44, tolerance: 0.015, measure: abs, where: Varkey et al. Table 1}
-  vanmarcke.theta_h=100.sd_fs: {value: 0.106, tolerance: 0.15, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt}
-  vanmarcke.theta_h=1000.mean_fs: {value: 1.41, tolerance: 0.015, measure: abs, where: Varkey et al. Table 1}
-  vanmarcke.theta_h=1000.sd_fs: {value: 0.107, tolerance: 0.15, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt}
-  vanmarcke.theta_h=2000.mean_fs: {value: 1.4, tolerance: 0.015, measure: abs, where: Varkey et al. Table 1}
-  vanmarcke.theta_h=2000.sd_fs: {value: 0.107, tolerance: 0.15, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt}
-  vanmarcke.theta_h=10000.mean_fs: {value: 1.4, tolerance: 0.015, measure: abs, where: Varkey et al. Table 1}
-  vanmarcke.theta_h=10000.sd_fs: {value: 0.107, tolerance: 0.15, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt}
-  2d.fs: {value: 1.4, tolerance: 0.035, measure: rel, where: Varkey et al. 4.1, inputs: rebuilt}
-  vanmarcke.critical_length: {value: 9.03, tolerance: 0.02, measure: abs, where: Varkey et al. 4.1}
-  rfem.theta_h=1.mean_fs: {value: 1.396, tolerance: 0.04, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=1.sd_fs: {value: 0.0108, tolerance: 0.25, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=2.mean_fs: {value: 1.382, tolerance: 0.04, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=2.sd_fs: {value: 0.022, tolerance: 0.25, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=6.mean_fs: {value: 1.356, tolerance: 0.04, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=6.sd_fs: {value: 0.047, tolerance: 0.25, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=12.mean_fs: {value: 1.34, tolerance: 0.04, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=12.sd_fs: {value: 0.059, tolerance: 0.25, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=24.mean_fs: {value: 1.34, tolerance: 0.04, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=24.sd_fs: {value: 0.07, tolerance: 0.25, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=50.mean_fs: {value: 1.348, tolerance: 0.04, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=50.sd_fs: {value: 0.079, tolerance: 0.25, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=100.mean_fs: {value: 1.349, tolerance: 0.04, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=100.sd_fs: {value: 0.085, tolerance: 0.25, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=1000.mean_fs: {value: 1.354, tolerance: 0.04, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=1000.sd_fs: {value: 0.097, tolerance: 0.25, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=2000.mean_fs: {value: 1.39, tolerance: 0.04, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=2000.sd_fs: {value: 0.101, tolerance: 0.25, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=10000.mean_fs: {value: 1.398, tolerance: 0.04, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
-  rfem.theta_h=10000.sd_fs: {value: 0.104, tolerance: 0.25, measure: rel, where: Varkey et al. Table 1, inputs: rebuilt, preset: paper}
+  vanmarcke.theta_h=1.mean_fs: {value: 1.8, tolerance: 0.015, measure: abs, tests: formula, where: Varkey et al. Table 1}
+  vanmarcke.theta_h=1.sd_fs: {value: 0.02, tolerance: 0.15, measure: rel, tests: formula, where: Varkey et al. Table 1, inputs: rebuilt}
+  vanmarcke.theta_h=2.mean_fs: {value: 1.8, tolerance: 0.015, measure: abs, tests: formula, where: Varkey et al. Table 1}
+  vanmarcke.theta_h=2.sd_fs: {value: 0.036, tolerance: 0.15, measure: rel, tests: formula, where: Varkey et al. Table 1, inputs: rebuilt}
+  vanmarcke.theta_h=6.mean_fs: {value: 1.8, tolerance: 0.015, measure: abs, tests: formula, where: Varkey et al. Table 1}
+  vanmarcke.theta_h=6.sd_fs: {value: 0.07, tolerance: 0.15, measure: rel, tests: formula, where: Varkey et al. Table 1, inputs: rebuilt}
+  vanmarcke.theta_h=12.mean_fs: {value: 1.71, tolerance: 0.015, measure: abs, tests: formula, where: Varkey et al. Table 1}
+  vanmarcke.theta_h=12.sd_fs: {value: 0.1, tolerance: 0.15, measure: rel, tests: formula, where: Varkey et al. Table 1, inputs: rebuilt}
+  vanmarcke.theta_h=24.mean_fs: {value: 1.55, tolerance: 0.015, measure: abs, tests: formula, where: Varkey et al. Table 1}
+  vanmarcke.theta_h=24.sd_fs: {value: 0.103, tolerance: 0.15, measure: rel, tests: formula, where: Varkey et al. Table 1, inputs: rebuilt}
+  vanmarcke.theta_h=50.mean_fs: {value: 1.47, tolerance: 0.015, measure: abs, tests: formula, where: Varkey et al. Table 1}
+  vanmarcke.theta_h=50.sd_fs: {value: 0.105, tolerance: 0.15, measure: rel, tests: formula, where: Varkey et al. Table 1, inputs: rebuilt}
+  vanmarcke.theta_h=100.mean_fs: {value: 1.44, tolerance: 0.015, measure: abs, tests: matched, where: Varkey et al. Table 1}
+  vanmarcke.theta_h=100.sd_fs: {value: 0.106, tolerance: 0.15, measure: rel, tests: formula, where: Varkey et al. Table 1, inputs: rebuilt}
+  vanmarcke.theta_h=1000.mean_fs: {value: 1.41, tolerance: 0.015, measure: abs, tests: matched, where: Varkey et al. Table 1}
+  vanmarcke.theta_h=1000.sd_fs: {value: 0.107, tolerance: 0.15, measure: rel, tests: formula, where: Varkey et al. Table 1, inputs: rebuilt}
+  vanmarcke.theta_h=2000.mean_fs: {value: 1.4, tolerance: 0.015, measure: abs, tests: matched, where: Varkey et al. Table 1}
+  vanmarcke.theta_h=2000.sd_fs: {value: 0.107, tolerance: 0.15, measure: rel, tests: formula, where: Varkey et al. Table 1, inputs: rebuilt}
+  vanmarcke.theta_h=10000.mean_fs: {value: 1.4, tolerance: 0.015, measure: abs, tests: matched, where: Varkey et al. Table 1}
+  vanmarcke.theta_h=10000.sd_fs: {value: 0.107, tolerance: 0.15, measure: rel, tests: formula, where: Varkey et al. Table 1, inputs: rebuilt}
+  2d.fs: {value: 1.4, tolerance: 0.035, measure: rel, tests: slope, where: Varkey et al. 4.1, inputs: rebuilt, fitted: true,
+    note: "The mesh was refined at the toe after the results were seen; 1.432 before, which is also within tolerance."}
+  vanmarcke.critical_length: {value: 9.03, tolerance: 0.02, measure: abs, tests: formula, where: Varkey et al. 4.1}
+  rfem.theta_h=1.mean_fs: {value: 1.396, tolerance: 0.04, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=1.sd_fs: {value: 0.0108, tolerance: 0.25, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=2.mean_fs: {value: 1.382, tolerance: 0.04, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=2.sd_fs: {value: 0.022, tolerance: 0.25, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=6.mean_fs: {value: 1.356, tolerance: 0.04, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=6.sd_fs: {value: 0.047, tolerance: 0.25, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=12.mean_fs: {value: 1.34, tolerance: 0.04, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=12.sd_fs: {value: 0.059, tolerance: 0.25, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=24.mean_fs: {value: 1.34, tolerance: 0.04, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=24.sd_fs: {value: 0.07, tolerance: 0.25, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=50.mean_fs: {value: 1.348, tolerance: 0.04, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=50.sd_fs: {value: 0.079, tolerance: 0.25, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=100.mean_fs: {value: 1.349, tolerance: 0.04, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=100.sd_fs: {value: 0.085, tolerance: 0.25, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=1000.mean_fs: {value: 1.354, tolerance: 0.04, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=1000.sd_fs: {value: 0.097, tolerance: 0.25, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=2000.mean_fs: {value: 1.39, tolerance: 0.04, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=2000.sd_fs: {value: 0.101, tolerance: 0.25, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=10000.mean_fs: {value: 1.398, tolerance: 0.04, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
+  rfem.theta_h=10000.sd_fs: {value: 0.104, tolerance: 0.25, measure: rel, tests: slope, where: Varkey et al. Table 1, inputs: rebuilt, fitted: true, preset: paper}
