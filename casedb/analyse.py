@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 from casedb.assessment import assess, sampling_for
 from casedb.build import LENGTH_UNIT, build_slope
 from casedb.calibrate import calibrate
-from casedb.checks import cautions
 from casedb.format import Case
+from casedb.reading.doubts import case_doubts
 from casedb.settings import Settings
 from casedb.surfaces import candidates, describe
 from slopecore.errors import InputError
@@ -23,7 +23,7 @@ def analyse_case(
     """The results of one design, or of the first, ready for JSON."""
     case, calibration = calibrate(case, settings, figures=False)
     found = _analyse(case, settings, design, progress)
-    found["warnings"] = [*calibration.warnings, *found["warnings"]]
+    found["warnings"] = [*case_doubts(case), *calibration.warnings, *found["warnings"]]
     if design is None and len(case.designs) > 1:
         found["warnings"].append(
             f"this is design {case.design_names[0]}; the case has {', '.join(case.designs)}"
@@ -62,7 +62,7 @@ def _analyse(case: Case, settings: Settings, name: str | None, progress: Progres
         found["pf_interval"] = list(result.pf_interval)
         if len(assessment.candidates) > 1:
             found["governing_surface"] = describe(assessment.slope, assessment.governing)
-    return found | {"warnings": [*cautions(design), *assessment.warnings]}
+    return found | {"warnings": list(assessment.warnings)}
 
 
 def plot_case(case: Case, settings: Settings, design: str | None = None) -> "Figure":

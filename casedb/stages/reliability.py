@@ -11,8 +11,8 @@ from casedb.assessment import (
     with_model,
 )
 from casedb.build import LENGTH_UNIT, build_slope
-from casedb.checks import cautions
 from casedb.format import Case, Design
+from casedb.reading.doubts import case_doubts
 from casedb.settings import Settings
 from casedb.stages.result import StageResult
 from slopecore.plots.distributions import fs_figure, sensitivity_figure
@@ -25,11 +25,11 @@ _VALUES = ("fs", "pf", "pf_is_upper_bound", "beta", "mean_fs", "sd_fs", "skewnes
 
 
 def applies(case: Case) -> bool:
-    return bool(case.limit_equilibrium_designs())
+    return bool(case.limit_equilibrium_designs() or case_doubts(case))
 
 
 def run(case: Case, settings: Settings) -> StageResult:
-    result = StageResult()
+    result = StageResult(warnings=case_doubts(case))
     rows: dict[str, list[dict[str, Any]]] = {"comparison": [], "variants": [], "rank_correlations": []}
     for name, design in case.limit_equilibrium_designs().items():
         models = _under_each_model(case, design, settings)
@@ -39,7 +39,6 @@ def run(case: Case, settings: Settings) -> StageResult:
             key: assess(case, other, sampling_for(case, other, settings)) for key, other in variants.items()
         }
         result.values[f"{name}.fs"] = own.fs
-        result.warnings += [f"{name}: {text}" for text in cautions(design)]
         for label, assessment in (models | others).items():
             figures = assessment.figures()
             result.values |= {f"{name}.{label}.{key}": figures[key] for key in _VALUES if key in figures}
