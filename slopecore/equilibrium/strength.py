@@ -6,6 +6,12 @@ from slopecore.arrays import Array, Indices
 from slopecore.equilibrium import layout as at
 from slopecore.equilibrium.compiled import compiled
 from slopecore.equilibrium.layout import Slices, Soil
+from slopecore.section.pore_pressure import (
+    effective_overburden,
+    pore_pressure,
+    pressure_from_head,
+    pressure_from_ru,
+)
 
 STEEPEST_FRICTION = 89.0
 
@@ -83,18 +89,19 @@ def fill_forces(
 ) -> None:
     """The forces that the solvers read. If only strengths have changed, `fill_adhesion` is enough."""
     for i in range(count):
-        per_width, head, pond = 1 / table[at.WIDTH, i], table[at.HEAD, i], table[at.POND, i]
+        per_width = 1 / table[at.WIDTH, i]
         overburden = table[at.WEIGHT, i] * per_width
-        from_line = (base[at.ARTESIAN_FACTOR, i] * head + base[at.HEAD_RESIDUAL, i]) * (head > 0)
-        from_ru = base[at.RU, i] * overburden + pond
-        pressure = max(
-            from_ru if table[at.USES_RU, i] else water_unit_weight * from_line, least_pore_pressure
+        factor, residual = base[at.ARTESIAN_FACTOR, i], base[at.HEAD_RESIDUAL, i]
+        table[at.PORE_PRESSURE, i] = pore_pressure(
+            pressure_from_head(table[at.HEAD, i], factor, residual, water_unit_weight, least_pore_pressure),
+            pressure_from_ru(base[at.RU, i], overburden, table[at.POND, i], least_pore_pressure),
+            table[at.USES_RU, i],
+            overburden + table[at.LOAD_DOWN, i] * per_width,
         )
-        # Water cannot push harder than the ground above presses down
-        table[at.PORE_PRESSURE, i] = min(pressure, overburden + table[at.LOAD_DOWN, i] * per_width)
     for i in range(count):
-        total = table[at.WEIGHT, i] / table[at.WIDTH, i] + table[at.POND, i]
-        table[at.EFFECTIVE_OVERBURDEN, i] = max(total - table[at.PORE_PRESSURE, i], 0.0)
+        table[at.EFFECTIVE_OVERBURDEN, i] = effective_overburden(
+            table[at.WEIGHT, i] / table[at.WIDTH, i], table[at.POND, i], table[at.PORE_PRESSURE, i]
+        )
     for i in range(count):
         table[at.DOWN, i] = table[at.WEIGHT, i] + table[at.LOAD_DOWN, i] + table[at.SUPPORT_DOWN, i]
     for i in range(count):

@@ -12,7 +12,8 @@ import numpy as np
 from slopecore.arrays import Array
 from slopecore.fem.elements import GAUSS, Quadrature
 from slopecore.fem.mesh import Mesh
-from slopecore.section import Slope
+from slopecore.section import Slope, Surcharge
+from slopecore.section import pore_pressure as rules
 
 Values = Mapping[str, Array]
 """Each input of `Slope.parameters` at every point."""
@@ -55,8 +56,9 @@ class Ground:
         """Cohesion, tan φ and tan ψ. Dilation never exceeds friction."""
         cohesion = self.of_soil(values, "cohesion")
         if any(name.endswith(".strength_ratio") for name in values):
-            effective = self._overburden(values) + self._pond(self.x, self.slope.section.ground.at(self.x))
-            effective = np.maximum(effective - self._pore_pressure(values), 0)
+            effective = rules.effective_overburden(
+                self._overburden(values), self._pond_above, self._pore_pressure(values)
+            )
             cohesion = cohesion + self.of_soil(values, "strength_ratio") * effective
         friction = np.tan(np.radians(np.minimum(self.of_soil(values, "friction_angle"), _STEEPEST_FRICTION)))
         angles = {
@@ -87,22 +89,38 @@ class Ground:
         above -= above[np.searchsorted(self.mesh.columns, self.mesh.columns)]
         return np.concatenate([above + upper + GAUSS * lower, (above + (1 - GAUSS) * upper)[:, ::-1]], axis=1)
 
-    def _head(self, x: Array, y: Array) -> Array:
-        line = self.slope.water.piezometric_line
-        return np.zeros_like(x) if line is None else np.maximum(line.at(x) - y, 0)
+    def _pond(self, x: Array, ground: Array) -> Array:
+        water = self.slope.water
+        head = rules.pressure_head(water, x, ground)
+        return np.asarray(rules.pond_pressure(head, water.ponded, water.unit_weight))
 
-    def _pond(self, x: Array, y: Array) -> Array:
-        return self.slope.water.ponded * self.slope.water.unit_weight * self._head(x, y)
+    @cached_property
+    def _pond_above(self) -> Array:
+        return self._pond(self.x, self.slope.section.ground.at(self.x))
+
+    @cached_property
+    def _surcharge_above(self) -> Array:
+        parts = (np.interp(self.x, *_left_to_right(each), 0, 0) for each in self.slope.loads.surcharges)
+        return sum(parts, np.zeros_like(self.x))
 
     def _pore_pressure(self, values: Values) -> Array:
-        depth = self._head(self.x, self.y)
-        head = values.get("water.artesian_factor", 1.0) * depth + values.get("water.head_residual", 0.0)
-        pressure = self.slope.water.unit_weight * np.where(depth > 0, np.maximum(head, 0), 0)
+        water, ru, uses_ru = self.slope.water, np.zeros_like(self.x), np.zeros_like(self.x)
         for name, inside in self.materials.items():
-            ratio = values.get(f"{name}.ru", values.get("water.ru"))
-            if ratio is not None:
-                pressure = np.where(inside, np.maximum(ratio, 0) * self._overburden(values), pressure)
-        return pressure
+            given = values.get(f"{name}.ru", values.get("water.ru"))
+            if given is not None:
+                ru, uses_ru = np.where(inside, given, ru), np.where(inside, 1.0, uses_ru)
+        if water.piezometric_line is None and not uses_ru.any():
+            return np.zeros_like(self.x)
+        head, least = rules.pressure_head(water, self.x, self.y), rules.least_pressure(water)
+        factor, residual = values.get("water.artesian_factor", 1.0), values.get("water.head_residual", 0.0)
+        overburden = self._overburden(values)
+        pressure = rules.pore_pressure(
+            rules.pressure_from_head(head, factor, residual, water.unit_weight, least),
+            rules.pressure_from_ru(ru, overburden, self._pond_above, least),
+            uses_ru,
+            overburden + self._pond_above + self._surcharge_above,
+        )
+        return np.asarray(pressure)
 
     @cached_property
     def _surface_forces(self) -> Array:
@@ -125,9 +143,15 @@ class Ground:
         np.add.at(forces[1], unknowns.T, along[:, 0] * pond)
         run = np.where(along[:, 0] == 0, np.inf, along[:, 0])
         for surcharge in self.slope.loads.surcharges:
-            ends, pressures = np.array(sorted(zip(surcharge.x, surcharge.pressure, strict=True))).T
+            ends, pressures = _left_to_right(surcharge)
             x, _, shapes = points(*np.sort(np.clip((ends[:, None] - start[:, 0]) / run, 0, 1), axis=0))
             np.add.at(
                 forces[1], unknowns.T, along[:, 0] * (shapes * np.interp(x, ends, pressures)).sum(axis=2)
             )
         return forces
+
+
+def _left_to_right(surcharge: Surcharge) -> tuple[Array, Array]:
+    """Its ends, and the pressure at each."""
+    order = np.argsort(surcharge.x)
+    return np.take(surcharge.x, order), np.take(surcharge.pressure, order)

@@ -12,7 +12,8 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from slopecore.arrays import Array, Indices
-from slopecore.section import Section
+from slopecore.section import Layer, Polyline, Section
+from slopecore.uncertainty import Parameter
 
 _SAME = 1e-3  # of the element size: nearer lines and levels are one
 
@@ -36,7 +37,7 @@ class Mesh:
 
 def mesh_section(section: Section, width: float, height: float) -> Mesh:
     """Elements of about the given width and height."""
-    tolerance = _SAME * min(width, height)
+    section, tolerance = _shifted(section), _SAME * min(width, height)
     lines = _column_lines(section, width, height, tolerance)
     before, after = section.boundaries(lines[:, 0], "left").T, section.boundaries(lines[:, 1], "right").T
     datum = float(min(before.min(), after.min()))
@@ -51,6 +52,16 @@ def mesh_section(section: Section, width: float, height: float) -> Mesh:
             sides = (np.arange(ends[layer], ends[layer + 1] - 1, -1) for ends in (left, right))
             cells += [(*cell, layer, column) for cell in _ladder(corners[:, 1], *sides)]
     return _with_midsides(section, corners, np.array(cells, dtype=np.int64), 5 * tolerance)
+
+
+def _shifted(section: Section) -> Section:
+    """The section with each boundary raised by the mean of its shift, as the slices see it."""
+
+    def raised(line: Polyline, shift: Parameter | None) -> Polyline:
+        return line if shift is None else Polyline([(x, y + shift.scatter.mean) for x, y in line.points])
+
+    layers = (Layer(each.material, each.top and raised(each.top, each.top_shift)) for each in section.layers)
+    return Section(section.ground, raised(section.base, section.base_shift), tuple(layers))
 
 
 def _column_lines(section: Section, width: float, height: float, tolerance: float) -> Array:
