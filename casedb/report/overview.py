@@ -7,12 +7,12 @@ import pandas as pd
 
 from casedb.report.cells import Shown, shown
 from casedb.report.content import Run
+from casedb.report.published import PublishedCard, published_card
 from casedb.summaries.practice import REFERENCE_MODEL
 
 _KEYS = ["case", "design", "model"]
 _COLUMNS = [*_KEYS, "outcome", "fs", "pf", "pf_is_upper_bound", "whole_slope_pf", "beta", "deaths"]
 _COLUMNS += ["risk_class", "threshold", "performance_level"]
-_STATUSES = ["reproduced", "fitted", "differs"]
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Overview:
     histories: Shown
     threshold: dict[Any, Any] | None
     """Under the model of the published calibration, or else the first."""
-    statuses: dict[str, int]
+    published: PublishedCard | None
     misses: Shown
     warnings: dict[str, int]
     """How many, by case."""
@@ -57,7 +57,7 @@ def overview_of(run: Run, slopes: pd.DataFrame) -> Overview:
         shown(slopes[own]),
         shown(slopes[~own]),
         thresholds.get(REFERENCE_MODEL) or next(iter(thresholds.values()), None),
-        {status: int((reproduction["status"] == status).sum()) for status in _STATUSES},
+        published_card(run),
         shown(reproduction.loc[missed, ["target", "published", "computed", "note"]]),
         {case: int(warnings[case]) for case in run.cases if case in warnings},
     )

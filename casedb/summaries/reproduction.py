@@ -19,6 +19,20 @@ def difference(published: Published, computed: float) -> float:
     return gap if published.measure == "abs" else gap / abs(published.value) if published.value else math.inf
 
 
+def probability_ratio(
+    quantity: str, published: Published, computed: float | None, upper_bound: bool = False
+) -> float | None:
+    """The larger of two probabilities over the smaller; None for any other quantity.
+
+    One that the run did not find counts as infinitely far off, since leaving it out would flatter the rest.
+    """
+    if published.measure != "probit" and not quantity.endswith((".pf", "_pf", ".pf_slope")):
+        return None
+    if computed is None or upper_bound or not (computed > 0 and published.value > 0):
+        return math.inf
+    return max(computed / published.value, published.value / computed)
+
+
 def judge(published: Published, computed: float | None, upper_bound: bool = False) -> tuple[str, str]:
     """The status and its note. A fitted value that still misses is a miss."""
     if computed is None or math.isnan(computed):
@@ -44,8 +58,8 @@ def reproduction_rows(
     for quantity, published in case.published.items():
         if published.preset not in (None, preset):
             continue
-        computed = values.get(quantity)
-        status, note = judge(published, computed, bool(values.get(f"{quantity}_is_upper_bound")))
+        computed, upper_bound = values.get(quantity), bool(values.get(f"{quantity}_is_upper_bound"))
+        status, note = judge(published, computed, upper_bound)
         yield {
             "target": f"{case.id}.{quantity}",
             "published": published.value,
@@ -57,4 +71,7 @@ def reproduction_rows(
             "measure": published.measure,
             "inputs": published.inputs,
             "where": published.where,
+            "tests": published.tests,
+            "fitted": published.fitted,
+            "probability_ratio": probability_ratio(quantity, published, computed, upper_bound),
         } | sampled.get(quantity, {})

@@ -7,6 +7,7 @@ from casedb.settings import Settings
 from casedb.stages.fields import estimates_of
 from casedb.stages.result import StageResult
 from casedb.stages.sensitivity import curves_of
+from casedb.summaries import evidence
 from casedb.summaries.practice import REFERENCE_MODEL
 from casedb.summaries.reproduction import reproduction_rows
 from casedb.summaries.stack import Results, calibrating, comparison_of, stacked
@@ -54,11 +55,12 @@ def run(cases: list[Case], results: Results, settings: Settings, practice: Stage
         for case in cases
         for row in reproduction_rows(case, results.get(case.id, {}), practice.values, settings.preset)
     ]
+    result.add_table("evidence", evidence.evidence_rows(pd.DataFrame(published)), evidence.CAPTION)
     result.add_table(
         "reproduction",
         published,
-        "Each published value beside ours. reproduced: within tolerance. fitted: an input was fitted to it, "
-        "so agreement proves nothing. differs: outside tolerance.",
+        "Each published value beside ours. reproduced: within tolerance. fitted: an input was chosen to "
+        "match it, so agreement proves nothing. differs: outside tolerance.",
     )
     return result
 
