@@ -31,16 +31,21 @@ _PLACES = (
 
 
 def _standing_in(node: Any) -> Any:
-    if not isinstance(node, dict):
+    if not isinstance(node, dict) or "measurements" in node:  # the latter is calibrated already
         return node
     return _STAND_IN if "from" in node else {key: _standing_in(value) for key, value in node.items()}
 
 
-def problems(design: Design) -> list[Problem]:
+def with_stand_ins(design: Design) -> Design:
+    """A design that can be built before it is calibrated."""
     document = design.document()
     document |= {key: _standing_in(document[key]) for key in ("materials", "water") if key in document}
+    return Design.model_validate(document)
+
+
+def problems(design: Design) -> list[Problem]:
     try:
-        slope = build_slope(Design.model_validate(document))
+        slope = build_slope(with_stand_ins(design))
     except SlopeError as error:
         return [(next((path for word, path in _PLACES if word in str(error)), "section"), str(error))]
     found = [*_misplaced(slope), *_impossible_trends(slope), *_unused_keys(design)]
@@ -99,18 +104,9 @@ def _unused_keys(design: Design) -> Iterator[Problem]:
 
 def cautions(design: Design) -> Iterator[str]:
     """Keys that are possible, but probably not what was meant."""
-    if design.analysis.method != "fem":
-        given = {
-            "section.length": design.section.length,
-            "analysis.element_size": design.analysis.element_size,
-        }
-        for key in (key for key, value in given.items() if value):
-            yield f"{key} is for method fem; this analysis is in plane strain, by slices"
-    for name, parameter in build_slope(design).parameters.items():
-        weight = parameter.scatter.mean
-        if name.endswith(".unit_weight") and not parameter.trend and (weight > 45) == (design.units == "SI"):
-            unit = "kN/m³" if design.units == "SI" else "pcf"
-            yield f"{name} is {weight:g} {unit}, which is unlike any soil; check the units"
+    from casedb.reading.doubts import design_doubts  # reading imports this module
+
+    yield from design_doubts(design)
 
 
 def _surface_problems(slope: Slope, surface: Surface) -> Iterator[str]:

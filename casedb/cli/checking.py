@@ -12,7 +12,9 @@ from slopecore.errors import InputError
 def check(
     cases: Annotated[list[str], typer.Argument(metavar="CASE...", help="Case files, their folders, or ids.")],
 ) -> None:
-    """List every problem in a case, with its file, line and the mend."""
+    """List every problem in a case, with its file, line and the mend, and every doubt about an input."""
+    from casedb.reading.doubts import case_doubts
+
     problems = []
     for name in cases:
         try:
@@ -25,5 +27,7 @@ def check(
             for note in contents.notes:
                 say(f"measurements.{table}: {note}")
         say(f"{name}: case {case.id} is valid{designs}")
+        for doubt in case_doubts(case):
+            say(f"Warning: {doubt}")
     if problems:
         raise InputError("\n".join(problems))
