@@ -21,7 +21,7 @@ spatial: {model: segments, autocorrelation_distance: 5}
 autocorrelation_distances: [3, 7]
 analysis:
   method: spencer
-  surface: {search: circular, entry: [32.7, 32.7], exit: [0, 0]}
+  surface: {search: circular, entry: [25.5, 45.5], exit: [0, 0]}
 
 designs:
   failed: {outcome: failed}
@@ -30,7 +30,7 @@ designs:
     section:
       ground: [[-20, 0], [0, 0], [42.5, 30.4], [80, 30.4]]
     analysis:
-      surface: {search: circular, entry: [48.3, 48.3], exit: [0, 0]}
+      surface: {search: circular, entry: [42.5, 62.5], exit: [0, 0]}
     variants:
       major:
         analysis:
@@ -62,42 +62,27 @@ provenance:
   designs.redesign.variants.major: {kind: stated, note: "El-Ramly ch. 11 section 4: the upper two thirds"}
   section.ground: {kind: derived, note: A plane face of the stated height and angle}
   analysis.surface:
-    kind: fitted
+    kind: stated
     note: >-
-      A circle from the toe to a scarp, whose place is fitted to the r_u of -0.04: 7.2 m behind the crest. The
-      critical circle gives -0.078.
+      El-Ramly ch. 11 section 3.3.6: the critical circle, taken through the whole height
   designs.redesign.analysis:
-    kind: fitted
+    kind: stated
     note: >-
-      The scarp is fitted to the factor of safety of 1.31: 5.8 m behind the crest. The critical circle gives 1.28.
+      El-Ramly ch. 11 sections 3.3.8 and 4: the critical circle through the whole height
   designs.redesign.variants.minor:
     kind: fitted
     note: >-
-      Of the stated upper 1/4 to 1/3, the upper 1/3 comes nearest to the published factor of safety: 1.54 against
-      1.41. The middle of the range gives 1.59.
+      Of the stated upper 1/4 to 1/3, the upper 1/3 comes nearest to the published factor of safety: 1.55 against
+      1.41. The middle of the range gives about 1.6.
 
 published:
-  redesign.segments.mean_fs:
-    value: 1.31
-    tolerance: 0.04
-    tests: slope
-    where: El-Ramly Table 12-1
-    inputs: rebuilt
-    fitted: true
-    note: The scarp is fitted to the factor of safety; 1.28 before fitting.
+  redesign.segments.mean_fs: {value: 1.31, tolerance: 0.04, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
   redesign.segments.sd_fs: {value: 0.12, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
   redesign.segments.pf: {value: 0.0013, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
   redesign.segments.beta: {value: 2.73, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
   redesign.naive.sd_fs: {value: 0.27, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
   redesign.naive.pf: {value: 0.1027, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
-  failed.ru.mean:
-    value: -0.05
-    tolerance: 0.04
-    tests: slope
-    where: El-Ramly ch. 11, 3.3.7
-    inputs: rebuilt
-    fitted: true
-    note: The scarp is fitted to the ratio at mean strength; -0.09 before fitting.
+  failed.ru.mean: {value: -0.05, tolerance: 0.04, tests: slope, where: "El-Ramly ch. 11, 3.3.7", inputs: rebuilt}
   failed.ru.sd: {value: 0.12, tolerance: 0.03, tests: slope, where: "El-Ramly ch. 11, 3.3.7", inputs: rebuilt}
   redesign.r0=3.pf: {value: 0.0001, tolerance: 0.45, measure: probit, tests: slope, where: "El-Ramly ch. 11, 3.3.8", inputs: rebuilt}
   redesign.r0=10.pf: {value: 0.0162, tolerance: 0.3, measure: probit, tests: slope, where: "El-Ramly ch. 11, 3.3.8", inputs: rebuilt}
@@ -111,4 +96,4 @@ published:
     inputs: rebuilt
     note: >-
       The published minor surface has a factor of safety of 1.41. On a plane face none within the stated upper
-      third is below 1.54, so the real slope, whose figure is lost, was probably steeper at the top.
+      third is below 1.55, so the real slope, whose figure is lost, was probably steeper at the top.

@@ -6,13 +6,17 @@ description: >-
   joint; and a redesign at 29.4°.
 
 section:
-  ground: [[-15, 0], [0, 0], [15.25, 12.8], [50, 12.8]]
-  base: -5
+  ground: [[-25, 0], [0, 0], [15.25, 12.8], [40, 12.8]]
+  base: [[-25, -0.5], [0, -0.5], [14.77, 8.03], [40, 8.03]]
   layers:
-    - {material: jointed_granite}
-    - {material: granite, top: 9.6}
+    - {material: granite}
+    # The joint is the strip between the next two lines, which lie below the base in front of it
+    - material: clay_filled_joint
+      top: [[-25, -1], [14.77, -1], [14.77, 8.74], [16.91, 11.8], [17.27, 13.8], [40, 13.8]]
+    - material: granite
+      top: [[-25, -1], [14.77, -1], [14.77, 8.32], [17.21, 11.8], [17.57, 13.8], [40, 13.8]]
 materials:
-  jointed_granite: {unit_weight: 19, cohesion: 0, friction_angle: 31.5}
+  clay_filled_joint: {unit_weight: 19, cohesion: 0, friction_angle: 31.5}
   granite:
     unit_weight: 19
     cohesion: {distribution: beta, mean: 5.6, sd: 5.6, minimum: 0, maximum: 25}
@@ -25,17 +29,17 @@ autocorrelation_distances: [3, 7]
 analysis:
   method: spencer
   surface:
-    polyline: [[0, 0], [9.24, 4.3], [16.81, 9.6], [19.05, 12.8]]
+    polyline: [[0, 0], [14.77, 8.53], [17.06, 11.8], [17.24, 12.8]]
 
 designs:
   failed: {outcome: failed}
   redesign:
     outcome: acceptable
     section:
-      ground: [[-15, 0], [0, 0], [22.7, 12.8], [50, 12.8]]
+      ground: [[-25, 0], [-7.47, 0], [15.25, 12.8], [40, 12.8]]
     analysis:
       surface:
-        polyline: [[0, 0], [18.25, 4.3], [25.82, 9.6], [28.06, 12.8]]
+        polyline: [[-7.47, 0], [14.77, 8.53], [17.06, 11.8], [17.24, 12.8]]
 
 sources:
   El-Ramly: >-
@@ -44,10 +48,18 @@ sources:
 
 provenance:
   section.ground: {kind: derived, note: A plane face of the stated height and angle}
-  section.layers: {kind: assumed, note: The clay-filled joints are taken to hold the upper quarter of the height}
-  materials.jointed_granite: {kind: stated, note: El-Ramly ch. 11 section 3.1.5}
-  materials.jointed_granite.unit_weight: {kind: assumed, note: As the granite}
-  section.base: {kind: assumed, note: Below any critical surface}
+  section.layers:
+    kind: assumed
+    note: >-
+      The upper part of the rupture, which El-Ramly ch. 11 section 3.1.5 gives the joint's strength, is taken as
+      the upper third of the height. The joint is a strip 0.3 m wide along it; the rest is granite.
+  materials.clay_filled_joint: {kind: stated, note: El-Ramly ch. 11 section 3.1.5}
+  materials.clay_filled_joint.unit_weight: {kind: assumed, note: "As the granite"}
+  section.base:
+    kind: assumed
+    note: >-
+      El-Ramly ch. 11 section 3.1.4 has the bedrock just below most of the rupture, and parallel to it. It is
+      put 0.5 m below the lowest plane, and level beyond that plane's ends.
   materials: {kind: stated, note: El-Ramly ch. 11 section 2.2.2}
   materials.granite.unit_weight: {kind: assumed, note: Ordinary for wet decomposed granite}
   materials.granite.cohesion:
@@ -61,16 +73,24 @@ provenance:
   analysis: {kind: stated, note: El-Ramly ch. 11 section 3.1.6}
   designs: {kind: stated, note: El-Ramly ch. 11 section 3.1.6 and Table 12-1}
   analysis.surface:
-    kind: fitted
+    kind: derived
     note: >-
-      Middle and upper planes at 35° and 55°, the middles of the ranges in El-Ramly ch. 11 section 3.1.4. The dip
-      of the lowest is fitted to the r_u of 0.25: 25°, which frees 48 m². The stated 30° gives 0.232, and frees 30
-      m² where the slide averaged 40.
+      The three planes of El-Ramly ch. 11 section 3.1.4; nothing is fitted. Of the stated 30 to 40° for the
+      middle and lower parts, 30° comes nearest to the slide's 1,200 m³ over 30 m: it frees 35 m². The upper
+      plane has the middle of the stated 50 to 60°, and the near-vertical scarp is taken as 1 m high at 80°. The
+      building at the crest is left out, as its load is not given.
+  designs.redesign.section:
+    kind: assumed
+    note: >-
+      The stated 29.4°, with the toe moved out. The crest stays, since a building stands there and a cut from
+      the old toe would reach the bedrock.
   designs.redesign.analysis:
     kind: fitted
     note: >-
-      The same two upper planes, with the dip of the lowest fitted to the factor of safety of 1.54: 13.3°. Leaving
-      the upper planes in place behind the crest gives 1.46.
+      The upper plane and the scarp are the observed ones (El-Ramly ch. 11 section 3.1.9). No plane of 30° can
+      leave a face of 29.4°, so the lowest runs from the new toe to the observed rupture. Where it joins is
+      fitted to the factor of safety of 1.54, as far as it can be: at the foot of the upper plane, which gives
+      1.50. Joining at a third of the height gives 1.40, so this is not the weakest surface.
 
 published:
   redesign.segments.mean_fs:
@@ -80,10 +100,37 @@ published:
     where: El-Ramly Table 12-1
     inputs: rebuilt
     fitted: true
-    note: The dip of the lowest plane is fitted to the factor of safety; 1.47 before fitting.
-  redesign.segments.sd_fs: {value: 0.26, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.pf: {value: 0.011, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
-  redesign.segments.beta: {value: 2.08, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+    note: >-
+      The place where the lowest plane joins the observed rupture is fitted to the factor of safety; 1.40 before
+      fitting.
+  redesign.segments.sd_fs:
+    value: 0.26
+    tolerance: 0.15
+    measure: rel
+    tests: slope
+    where: El-Ramly Table 12-1
+    inputs: rebuilt
+    note: >-
+      The redesign inherits the back analysis's r_u, whose sd is too wide, and its own thin slide hangs on the
+      cohesion too.
+  redesign.segments.pf:
+    value: 0.011
+    tolerance: 0.3
+    measure: probit
+    tests: slope
+    where: El-Ramly Table 12-1
+    inputs: rebuilt
+    note: >-
+      Follows from the sd of the factor of safety, which inherits too wide an r_u.
+  redesign.segments.beta:
+    value: 2.08
+    tolerance: 0.15
+    measure: rel
+    tests: slope
+    where: El-Ramly Table 12-1
+    inputs: rebuilt
+    note: >-
+      Follows from the sd of the factor of safety, which inherits too wide an r_u.
   redesign.naive.sd_fs:
     value: 0.38
     tolerance: 0.15
@@ -92,24 +139,42 @@ published:
     where: El-Ramly Table 12-3
     inputs: rebuilt
     note: >-
-      The redesign inherits the wider r_u of the back analysis.
-  redesign.naive.pf: {value: 0.0653, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-3, inputs: rebuilt}
-  failed.ru.mean:
-    value: 0.25
-    tolerance: 0.04
+      Inherits too wide an r_u from the back analysis.
+  redesign.naive.pf:
+    value: 0.0653
+    tolerance: 0.3
+    measure: probit
     tests: slope
-    where: El-Ramly ch. 11, 3.1.7
+    where: El-Ramly Table 12-3
     inputs: rebuilt
-    fitted: true
-    note: The dip of the lowest plane is fitted to the ratio at mean strength; 0.23 before fitting.
+    note: >-
+      Follows from the naive sd, which inherits too wide an r_u.
+  failed.ru.mean: {value: 0.25, tolerance: 0.04, tests: slope, where: "El-Ramly ch. 11, 3.1.7", inputs: rebuilt}
   failed.ru.sd:
     value: 0.11
     tolerance: 0.03
     tests: slope
-    where: "El-Ramly ch. 11, 3.1.7"
+    where: El-Ramly ch. 11, 3.1.7
     inputs: rebuilt
     note: >-
-      The rebuilt slide is under 5 m thick, so the uncertain cohesion carries much of it. The published surface,
-      whose figure is lost, was probably deeper or loaded by the building at the crest.
-  redesign.r0=3.pf: {value: 0.0019, tolerance: 0.3, measure: probit, tests: slope, where: "El-Ramly ch. 11, 3.1.9", inputs: rebuilt}
-  redesign.r0=10.pf: {value: 0.0495, tolerance: 0.3, measure: probit, tests: slope, where: "El-Ramly ch. 11, 3.1.9", inputs: rebuilt}
+      The stated dips leave a slide under 4 m deep, which the uncertain cohesion dominates: with cohesion
+      fixed the sd is 0.07. The thesis finds cohesion and friction about equally important, so its slide, whose
+      figure is lost, was probably heavier or loaded by the building.
+  redesign.r0=3.pf:
+    value: 0.0019
+    tolerance: 0.3
+    measure: probit
+    tests: slope
+    where: El-Ramly ch. 11, 3.1.9
+    inputs: rebuilt
+    note: >-
+      Follows from the sd of the factor of safety, which inherits too wide an r_u.
+  redesign.r0=10.pf:
+    value: 0.0495
+    tolerance: 0.3
+    measure: probit
+    tests: slope
+    where: El-Ramly ch. 11, 3.1.9
+    inputs: rebuilt
+    note: >-
+      Follows from the sd of the factor of safety, which inherits too wide an r_u.

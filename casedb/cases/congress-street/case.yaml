@@ -50,10 +50,11 @@ sources:
 provenance:
   section: {kind: stated, note: El-Ramly ch. 10 sections 1 and 3.1; the stiff clay below is taken as rigid}
   section.ground:
-    kind: assumed
+    kind: fitted
     note: >-
-      A 1.9 m berm gives the overall angles of Tables 12-1 and 12-2. It is put at the foot of the crust, where the
-      critical circle reaches Blue Clay II as the published one does.
+      A 1.9 m berm gives the overall angles of Tables 12-1 and 12-2. Its place was chosen after trials: at the
+      foot of the crust, where the critical circle reaches Blue Clay II as the published one does. At the foot
+      of the sand it gives factors of safety of 1.09 and 1.40; the sds and probabilities hold in either place.
   materials: {kind: stated, note: El-Ramly ch. 10 section 3.2 and Table 10-2}
   materials.sand.unit_weight: {kind: assumed, note: An ordinary value}
   materials.crust.unit_weight: {kind: assumed, note: An ordinary value}
@@ -67,16 +68,40 @@ provenance:
     note: >-
       The two stated candidates, kept deeper than the sand, whose skin is not the slide in question
   designs: {kind: stated, note: El-Ramly ch. 10 section 4.2.6 and Tables 12-1 and 12-2}
-  designs.redesign.section: {kind: assumed, note: "The stated 2.5:1, with the same berm"}
+  designs.redesign.section: {kind: fitted, note: "The stated 2.5:1, with the same berm"}
   autocorrelation_distances: {kind: stated, note: El-Ramly ch. 10 section 4.2.6}
   sweeps: {kind: stated, note: The range of El-Ramly ch. 10 section 4.2.5}
 
 published:
-  failed.fs: {value: 1.13, tolerance: 0.04, tests: slope, where: El-Ramly Table 12-2, inputs: rebuilt}
-  failed.segments.mean_fs: {value: 1.13, tolerance: 0.04, tests: slope, where: El-Ramly Table 12-2, inputs: rebuilt}
+  failed.fs:
+    value: 1.13
+    tolerance: 0.04
+    tests: slope
+    where: El-Ramly Table 12-2
+    inputs: rebuilt
+    fitted: true
+    note: >-
+      The berm's place was chosen after trials; 1.09 with it at the foot of the sand.
+  failed.segments.mean_fs:
+    value: 1.13
+    tolerance: 0.04
+    tests: slope
+    where: El-Ramly Table 12-2
+    inputs: rebuilt
+    fitted: true
+    note: >-
+      Follows the fitted factor of safety.
   failed.segments.sd_fs: {value: 0.22, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-2, inputs: rebuilt}
   failed.segments.pf: {value: 0.2911, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-2, inputs: rebuilt}
-  redesign.segments.mean_fs: {value: 1.44, tolerance: 0.04, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
+  redesign.segments.mean_fs:
+    value: 1.44
+    tolerance: 0.04
+    tests: slope
+    where: El-Ramly Table 12-1
+    inputs: rebuilt
+    fitted: true
+    note: >-
+      The berm's place was chosen after trials; 1.396, a miss, with it at the foot of the sand.
   redesign.segments.sd_fs: {value: 0.24, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
   redesign.segments.pf: {value: 0.0202, tolerance: 0.3, measure: probit, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}
   redesign.segments.beta: {value: 1.78, tolerance: 0.15, measure: rel, tests: slope, where: El-Ramly Table 12-1, inputs: rebuilt}

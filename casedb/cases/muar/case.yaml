@@ -12,6 +12,7 @@ section:
     - {material: fill}
     - {material: crust, top: 2.4}
     - {material: clay, top: 0.4}
+    - {material: lower_clay, top: -5.6}
 materials:
   fill:
     unit_weight: 19.65
@@ -29,7 +30,7 @@ materials:
       bias: {mean: 0.75, sd: 0.15}
   clay:
     unit_weight: 14
-    cohesion:
+    cohesion: &silty_clay_strength
       mean: 7.21
       sd: 2.45
       gradient: 1.77
@@ -38,6 +39,12 @@ materials:
       gradient_error: 0.07
       error_correlation: -0.86
       bias: {mean: 0.8, sd: 0.15}
+  lower_clay:
+    unit_weight: 16
+    cohesion: *silty_clay_strength
+correlations:  # the two silty clays share one strength
+  - [clay.cohesion, lower_clay.cohesion, 1]
+  - [clay.cohesion.bias, lower_clay.cohesion.bias, 1]
 spatial: {model: segments, autocorrelation_distance: 10}
 analysis:
   method: bishop
@@ -59,10 +66,7 @@ sources:
     PhD thesis, University of Alberta.
 
 provenance:
-  section:
-    kind: stated
-    note: >-
-      El-Ramly ch. 9 sections 1 and 2.1. The two silty clays share one strength, so they are one layer here.
+  section: {kind: stated, note: "El-Ramly ch. 9 sections 1 and 2.1"}
   section.ground:
     kind: assumed
     note: >-
@@ -76,7 +80,13 @@ provenance:
   materials.fill.unit_weight:
     kind: fitted
     note: >-
-      To the factor of safety of 1.11 at failure. An assumed 20.5 gives 1.07.
+      To the factor of safety of 1.11 at failure. An assumed 20.5 gives 1.065, and 1.37 for the redesign. The
+      weights of the level clays turn no circle, so they do not bear on it.
+  correlations:
+    kind: derived
+    note: >-
+      El-Ramly ch. 9 section 2.2 treats the strength of both silty clays as one. Here they share their scatter
+      and vane factor, but each draws its own small errors of the trend, and segments start afresh between them.
   spatial: {kind: stated, note: El-Ramly ch. 9 section 3.2.3}
   analysis: {kind: stated, note: El-Ramly ch. 9 sections 3.1 and 3.2.2}
   designs: {kind: stated, note: El-Ramly ch. 9 section 3.2.6 and Tables 12-1 and 12-2}
@@ -91,7 +101,7 @@ published:
     where: El-Ramly Table 12-2
     inputs: rebuilt
     fitted: true
-    note: The unit weight of the fill is fitted to it; 1.07 before fitting.
+    note: The unit weight of the fill is fitted to it; 1.065 before fitting.
   failed.segments.mean_fs:
     value: 1.11
     tolerance: 0.04

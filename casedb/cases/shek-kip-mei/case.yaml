@@ -96,7 +96,11 @@ sources:
 
 provenance:
   section.layers: {kind: stated, note: El-Ramly ch. 11 section 3.4.2}
-  section.base: {kind: assumed, note: Below any critical surface}
+  section.base:
+    kind: assumed
+    note: >-
+      Below every surface here. El-Ramly ch. 11 section 3.4.2 has the bedrock 15 m under the crest and 5 m under
+      the toe; its shape is lost.
   materials: {kind: stated, note: El-Ramly ch. 11 section 2.2.2}
   materials.granite.unit_weight: {kind: assumed, note: Ordinary for wet decomposed granite}
   materials.granite.cohesion:
@@ -117,9 +121,15 @@ provenance:
     kind: fitted
     note: >-
       The observed surface is lost. A circle from the toe to a scarp stands in, whose place is fitted to the r_u
-      of 0.11: 5.3 m behind the crest. The critical circle gives 0.087.
+      of 0.11: 5.3 m behind the crest. The critical circle gives 0.087, and was given up after its sd of r_u had
+      been seen to be wide; the redesign's values hold with either. The fitted circle is 6 m deep, where the
+      slide was about 8 m.
   designs.redesign.section: {kind: assumed, note: "The same berms, with batters flattened to the stated overall angle"}
-  designs.redesign.analysis: {kind: stated, note: "El-Ramly ch. 11 section 4: a circle through the whole height"}
+  designs.redesign.analysis:
+    kind: assumed
+    note: >-
+      The critical circle through the whole height stands in for the Hassan-Wolff circle of El-Ramly ch. 11
+      section 3.4.8.
   designs.redesign.variants: {kind: stated, note: "El-Ramly Table 13-1: within the upper 14.6 m and the upper 4.5 m"}
   risk: {kind: stated, note: "El-Ramly ch. 13 sections 1 to 2.3, and Table 13-2"}
   risk.hazards: {kind: stated, note: El-Ramly ch. 11 section 4 and Table 13-1}
@@ -149,7 +159,15 @@ published:
     inputs: rebuilt
     fitted: true
     note: The scarp is fitted to the ratio at mean strength; 0.08 before fitting.
-  failed.ru.sd: {value: 0.12, tolerance: 0.03, tests: slope, where: "El-Ramly ch. 11, 3.4.7", inputs: rebuilt}
+  failed.ru.sd:
+    value: 0.12
+    tolerance: 0.03
+    tests: slope
+    where: El-Ramly ch. 11, 3.4.7
+    inputs: rebuilt
+    fitted: true
+    note: >-
+      The scarp was fitted after the critical circle had been seen to give 0.15.
   redesign.r0=3.pf: {value: 0.0001, tolerance: 0.45, measure: probit, tests: slope, where: "El-Ramly ch. 11, 3.4.8", inputs: rebuilt}
   redesign.r0=10.pf: {value: 0.0205, tolerance: 0.3, measure: probit, tests: slope, where: "El-Ramly ch. 11, 3.4.8", inputs: rebuilt}
   redesign.major.pf: {value: 0.0084, tolerance: 0.45, measure: probit, tests: slope, where: "El-Ramly ch. 11, 4", inputs: rebuilt}

@@ -76,7 +76,10 @@ provenance:
   materials.clay_shale.ru:
     kind: derived
     note: >-
-      El-Ramly Table 7-6, whose gradient of -0.001 is -0.0011 before rounding
+      El-Ramly Table 7-6 prints the gradient to one figure, -0.001. The trend passes through the stated mean of
+      0.45 near x = 0.187 / 0.0005, the ratio of its two errors, which gives -0.0011. With -0.001 the factor of
+      safety is 1.31 without any fit. The thesis also cuts the gradient's error off at zero, which is left out
+      here.
   water: {kind: derived, note: From Rocscience's verification model}
   spatial: {kind: stated, note: El-Ramly ch. 7 section 3.4.2}
   analysis: {kind: derived, note: El-Ramly ch. 7 section 3.3; the circle is that of Rocscience's verification model}

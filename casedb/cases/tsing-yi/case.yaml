@@ -47,7 +47,11 @@ sources:
 
 provenance:
   section.layers: {kind: stated, note: El-Ramly ch. 11 section 3.2.2}
-  section.base: {kind: assumed, note: Below any critical surface}
+  section.base:
+    kind: assumed
+    note: >-
+      Below every surface here. El-Ramly ch. 11 section 3.2.2 has the bedrock shallow at the top of the slope
+      and nearly 20 m deep at the toe; its shape is lost.
   materials: {kind: stated, note: El-Ramly ch. 11 section 2.2.2}
   materials.granite.unit_weight: {kind: assumed, note: Ordinary for wet decomposed granite}
   materials.granite.cohesion:
