@@ -5,9 +5,9 @@ from scipy import sparse
 
 from slopecore.arrays import Array
 from slopecore.fem.elements import Quadrature
-from slopecore.fem.factors import symmetric_factor
 from slopecore.fem.lanes import WIDTH, Singles, padded
 from slopecore.fem.mesh import Mesh
+from slopecore.fem.plane_factor import PlaneFactor
 
 
 class PlaneBody:
@@ -21,14 +21,15 @@ class PlaneBody:
         self._free[:, mesh.base] = self._free[0, mesh.sides] = False
         in_plane = sparse.vstack(rule.operators[:2]).tocsc()[:, : self._nodes]
         gradient = sparse.block_diag([in_plane[:, free] for free in self._free], format="csr")
-        self._factor = symmetric_factor(
-            gradient.T @ sparse.diags_array(np.tile(rule.areas.ravel(), 4)) @ gradient
-        )
+        self._factor = PlaneFactor(gradient.T @ sparse.diags_array(np.tile(rule.areas.ravel(), 4)) @ gradient)
         component, element, point = np.meshgrid([0, 1, 3, 4], range(self._elements), range(4), indexing="ij")
         place = (((element // WIDTH * 4 + point) * 9 + component) * WIDTH + element % WIDTH).ravel()
         entries = gradient.tocoo()
         self._gradient = sparse.csr_array(
-            (entries.data.astype(np.float32), (place[entries.row], entries.col)),
+            (
+                entries.data.astype(np.float32),
+                np.array([place[entries.row], entries.col], np.int32),
+            ),
             shape=(9 * self.volumes.size, gradient.shape[1]),
         )
         self._divergence = self._gradient.T.tocsr()
