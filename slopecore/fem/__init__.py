@@ -3,10 +3,10 @@
 >>> Model(slope, Discretisation(element_size=0.5, length=60)).solve().fs  # doctest: +SKIP
 """
 
-from slopecore.fem.collapse import Convergence
 from slopecore.fem.discretisation import Discretisation, memory_needed
 from slopecore.fem.model import Model, StrengthReduction
 from slopecore.fem.realisations import Realisation, draw_inputs, realise
+from slopecore.fem.settling import Convergence
 
 __all__ = [
     "Convergence",

@@ -5,6 +5,10 @@ only where that stress is on the surface. Douglas–Rachford splitting (Lions an
 turns: return the stress to the yield surface, then to equilibrium. The second step solves with one matrix,
 whatever the strengths. At each turn one Newton step sets F so that the mechanism keeps a chosen size; without
 it the mechanism would die away below the true F and grow without end above it.
+
+That size sets the speed of convergence, not the answer. But a small slide that is weaker than a large one
+must outgrow it before F shows it, and F can rest on the large one for a thousand iterations. So for a while
+the size is made tiny (the probe), and the weakest slide takes over at once.
 """
 
 import math
@@ -27,27 +31,22 @@ from slopecore.fem.plasticity import (
     measure_excess,
     reflect,
 )
+from slopecore.fem.settling import Convergence, is_level, steady_mean, why_unsettled
 
 Body = PlaneBody | ExtrudedBody
 
 _RELAXATION = 1.7
 _FS_RANGE = (0.02, 100.0)
-_CHECK_EVERY, _FEWEST_ITERATIONS = 10, 60
 _RESIDUAL = 0.05
-# The size of the mechanism sets the speed of convergence, not the answer. It starts as a share of all shear
-# stress, and shrinks while a slide that is small for its section strains far beyond its strength.
-_FIRST_SIZE, _LEAST_SIZE, _GREATEST_EXCESS = 0.15, 0.005, 6.0
-# Flow that dilates less than its friction implies has no unique collapse load, and with high friction F
-# wavers about a steady mean. That mean is accepted after a long run, if the wavering is small.
-_ITERATIONS_TO_AVERAGE, _STEADY, _GREATEST_WAVERING = 600, 0.002, 0.02
-
-
-@dataclass(frozen=True)
-class Convergence:
-    """F has settled when it varies by less than `tolerance` of itself over the last 40% of the iterations."""
-
-    tolerance: float = 0.002
-    iterations: int = 10_000
+_TINY = 1e-12
+_CHECK_EVERY, _RESIZE_EVERY = 10, 5
+_FEWEST_ITERATIONS, _FEWEST_WITH_PROBE = 60, 170
+_RESIZE_FROM, _PROBE_UNTIL = 40, 100
+# The size of the mechanism is the shear stress in excess of strength, as a share of all shear stress
+_FIRST_SIZE, _LEAST_SIZE = 0.15, 0.0002
+# Overstress is that excess over the strength where the soil flows. It is high if the slide is small for its
+# section, and the mechanism is then shrunk, with some slack so that it is not resized at every turn.
+_OVERSTRESS, _PROBING_OVERSTRESS, _SLACK = 5.0, 0.04, 1.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,33 +69,40 @@ def find_collapse(
     trial, reflected, principal = (aligned_zeros(*soil.shape[:2], count, WIDTH) for count in (9, 9, 3))
     body.equilibrate(loads, reflected, 1.0, trial)
     shear, size = measure_excess(trial, soil, 0.0, principal)[0], _FIRST_SIZE
+    associated = np.array_equal(soil[:, :, TAN_DILATION], soil[:, :, TAN_FRICTION])
+    fewest = _FEWEST_WITH_PROBE if limits.probe else _FEWEST_ITERATIONS
     fs, history = 1.0, np.ones(limits.iterations)
     for done in range(1, limits.iterations + 1):
         excess, gradient, squares, with_strength = measure_excess(trial, soil, 1 / fs, principal)
-        if done > 30 and squares > _GREATEST_EXCESS * with_strength:
-            size = max(0.98 * size, _LEAST_SIZE)
-        step = (shear * size * min(1, done / 10) - excess) / max(gradient, 1e-12)
+        resized = _next_size(size, squares / max(with_strength, _TINY), done, limits.probe)
+        if resized != size:
+            # Scale the mechanism too, keeping the stress: F would jump if it were left to catch up
+            reflect(trial, principal, soil, 1 / fs, 1 - resized / size, reflected)
+            excess, gradient, squares, _ = measure_excess(trial, soil, 1 / fs, principal)
+            size = resized
+        step = (shear * size * min(1, done / 10) - excess) / max(gradient, _TINY)
         reach = max(0.3 * 0.97**done, 0.02)
         history[done - 1] = fs = fs * math.exp(min(max(step, -reach), reach))
         _check_range(fs)
-        checking = done >= _FEWEST_ITERATIONS and done % _CHECK_EVERY == 0
-        level = checking and np.ptp(history[int(0.6 * done) : done]) < limits.tolerance * fs
-        before = trial.copy() if level else None
+        checking = done >= fewest and done % _CHECK_EVERY == 0
+        before = trial.copy() if checking and is_level(history[:done], limits) else None
         reflect(trial, principal, soil, 1 / fs, _RELAXATION, reflected)
         solution = body.equilibrate(loads, reflected, _RELAXATION, trial)
         if before is not None and _change(before, trial, soil) < _RESIDUAL**2 * squares:
             return Collapse(fs, 0.0, _normalised(body.displacements(solution)), done)
-        if checking and done >= _ITERATIONS_TO_AVERAGE and soil[:, :, TAN_FRICTION].any():
-            late = history[done // 2 : done]
-            drift = np.ptp([part.mean() for part in np.array_split(late, 3)]) / fs
-            wavering = float(late.std() / late.mean())
-            if drift < min(max(_STEADY, wavering / 2), wavering) and wavering < _GREATEST_WAVERING:
-                return Collapse(float(late.mean()), wavering, _normalised(body.displacements(solution)), done)
-    raise AnalysisError(
-        f"strength reduction did not converge in {limits.iterations} iterations: the factor of safety still "
-        f"moves by {np.ptp(history[limits.iterations // 2 :]) / fs:.1%}. High friction without "
-        "dilation is the usual cause; give the soil a dilation_angle"
-    )
+        if checking and not associated and (steady := steady_mean(history[:done])):
+            return Collapse(*steady, _normalised(body.displacements(solution)), done)
+    raise AnalysisError(why_unsettled(history, associated))
+
+
+def _next_size(size: float, overstress: float, done: int, probe: bool) -> float:
+    """The size for the mechanism after `done` iterations. Overstress is in proportion to it."""
+    if done < _RESIZE_FROM or done % _RESIZE_EVERY:
+        return size
+    wanted = _PROBING_OVERSTRESS if probe and done < _PROBE_UNTIL else _OVERSTRESS
+    if overstress > _SLACK * wanted or (probe and done == _PROBE_UNTIL):
+        return min(max(size * wanted / max(overstress, _TINY), _LEAST_SIZE), _FIRST_SIZE)
+    return size
 
 
 def _normalised(mechanism: Array) -> Array:

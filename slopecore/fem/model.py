@@ -7,19 +7,20 @@ import numpy as np
 
 from slopecore.arrays import Array
 from slopecore.errors import InputError
-from slopecore.fem.collapse import Body, Collapse, Convergence, find_collapse
+from slopecore.fem.collapse import Body, Collapse, find_collapse
 from slopecore.fem.discretisation import Discretisation, check_sizes
 from slopecore.fem.elements import quadrature
 from slopecore.fem.extruded import ExtrudedBody
 from slopecore.fem.loading import Ground, Values
 from slopecore.fem.mesh import mesh_section
 from slopecore.fem.plane import PlaneBody
+from slopecore.fem.settling import Convergence
 from slopecore.fem.slide import Slide, Threshold, calibrate_threshold, measure_slide, slip_line
 from slopecore.section import Slope
 
 _FEWEST_ROWS = 8
-# In 2D, F can rest on one mechanism before a weaker one takes over, so it must settle more closely
-_IN_PLANE = Convergence(tolerance=0.001)
+# A realisation in 3D costs far more, so it is solved less closely
+_IN_PLANE, _IN_3D = Convergence(tolerance=0.001), Convergence(probe=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +82,7 @@ class Model:
     def solve(self, values: Values | None = None, limits: Convergence | None = None) -> StrengthReduction:
         """Strength reduction for inputs at the Gauss points, or at mean values."""
         values = self.ground.at_mean() if values is None else values
-        limits = limits or (Convergence() if self.sizes.length else _IN_PLANE)
+        limits = limits or (_IN_3D if self.sizes.length else _IN_PLANE)
         found = find_collapse(self.ground, self.body, values, self._reference[0], limits)
         slide = measure_slide(self.ground, found.mechanism, self.threshold, self.sizes.spacing)
         warnings = self.warnings
