@@ -1,7 +1,7 @@
 """Update a case's inputs on its failure or survival, and design the stabilisation."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, partial
 from typing import Any
 
@@ -15,6 +15,7 @@ from casedb.settings import Settings
 from slopecore.approximate import Moments
 from slopecore.errors import AnalysisError, InputError
 from slopecore.inference import (
+    Posterior,
     WeightedSample,
     force_for_target,
     form_with_error,
@@ -40,6 +41,10 @@ class UpdatingStudy:
     """Of each state."""
     by_form: dict[str, Variables]
     """The states whose β comes from FORM instead of their samples."""
+    by_sampling: dict[str, Posterior] = field(default_factory=dict)
+    """The others."""
+    notes: tuple[str, ...] = ()
+    """Warnings from the sampling."""
 
     @classmethod
     def of(cls, case: Case, settings: Settings) -> "UpdatingStudy":
@@ -49,21 +54,31 @@ class UpdatingStudy:
         slope, error = observed_slope(case, block), Normal(block.model_error.mean, block.model_error.sd)
         given = slope.variables, slope.model, error
         draws = block.samples, settings.seed if case.analysis.seed is None else case.analysis.seed, case.id
+        # Weighting the prior's own samples shows whether the inputs can explain the observation at all
+        weighted = update_by_sampling(*given, block.observation, *draws)
+        updated = Posterior(*given, block.observation, *draws)
         states = {"prior": slope.variables}
         if block.observation == "failure":
             states["linear"] = update_linear(*given)
         samples = {name: WeightedSample.of(variables, *draws) for name, variables in states.items()}
-        samples["sampling"] = update_by_sampling(*given, block.observation, *draws)
+        samples["sampling"] = max(weighted, updated.sample, key=lambda sample: sample.effective_size)
         moments = {name: Moments.of(variables) for name, variables in states.items()}
         moments["sampling"] = samples["sampling"].moments
         # FORM sees a distribution only at the design point, and an empirical one is erratic there
         smooth = not any(isinstance(each, Empirical) for each in slope.variables.distributions)
-        return cls(block, slope, error, moments, samples, states if smooth else {})
+        by_form = states if smooth else {}
+        by_sampling = {
+            name: replace(updated, variables=variables, observation=None)
+            for name, variables in states.items()
+            if name not in by_form
+        }
+        by_sampling["sampling"] = updated
+        return cls(block, slope, error, moments, samples, by_form, by_sampling, weighted.warnings)
 
     @property
     def posterior(self) -> str:
-        """The update that is quoted: the linear one where FORM spares it all sampling error."""
-        return "linear" if "linear" in self.by_form else "sampling"
+        """The update that is quoted."""
+        return "sampling"
 
     @cached_property
     def betas(self) -> dict[str, Callable[[float], float]]:
@@ -74,7 +89,7 @@ class UpdatingStudy:
         model = self.slope.reinforced(force, knowledge != "prior") if force else self.slope.model
         if knowledge in self.by_form:
             return form_with_error(self.by_form[knowledge], model, self.error).beta
-        return self.samples[knowledge].beta(model, self.error)
+        return self.by_sampling[knowledge].beta(model)
 
     def variable_rows(self) -> list[Row]:
         return [
@@ -94,14 +109,13 @@ class UpdatingStudy:
             row["beta_unreinforced"] = attempt(notes, beta, 0.0)
             if works:
                 row |= {"force": works.total_force, "beta": attempt(notes, beta, works.total_force)}
-                search = beta, works.target_beta, works.total_force
-                needed = (
-                    force_for_target(*search)
-                    if knowledge == self.posterior
-                    else attempt(notes, force_for_target, *search)
-                )
+                needed = attempt(notes, force_for_target, beta, works.target_beta, works.total_force)
                 row |= {"target_beta": works.target_beta, "force_for_target": needed}
-            rows.append(row | {"note": "; ".join(dict.fromkeys(notes))})
+            rows.append(
+                row | {"note": "; ".join(dict.fromkeys(notes)), "quoted": knowledge == self.posterior}
+            )
+        if works and all(row["force_for_target"] is None for row in rows if row["knowledge"] != "prior"):
+            raise AnalysisError(rows[-1]["note"])
         return rows
 
     @property
@@ -110,7 +124,7 @@ class UpdatingStudy:
 
     def warnings(self) -> list[str]:
         rows = self.reliability_rows
-        warnings = [*self.slope.warnings, *self.samples["sampling"].warnings]
+        warnings = [*self.slope.warnings, *self.notes]
         warnings += [f"{row['knowledge']}: {row['note']}" for row in rows if row["note"]]
         if "linear" in self.moments:
             linear, sampled = self.moments["linear"], self.moments["sampling"]
@@ -118,12 +132,13 @@ class UpdatingStudy:
                 warnings.append(
                     "the linear and the sampled means differ, so the model is not linear; trust sampling"
                 )
-        force, by_sampling = self.quoted.get("force_for_target"), rows[-1].get("force_for_target")
+        forces = {row["knowledge"]: row.get("force_for_target") for row in rows}
+        force, by_formulas = forces[self.posterior], forces.get("linear")
         if force is not None:
-            if by_sampling is not None and abs(force - by_sampling) > _AGREEMENT * by_sampling:
+            if by_formulas is not None and abs(by_formulas - force) > _AGREEMENT * force:
                 warnings.append(
-                    f"the linear update needs a force of {force:,.4g}, but sampling, which assumes less, "
-                    f"needs {by_sampling:,.4g}"
+                    f"the linear update needs a force of {by_formulas:,.4g}, but sampling, which is "
+                    f"quoted, needs {force:,.4g}"
                 )
             warnings += self.slope.cautions(force)
         return list(dict.fromkeys(warnings))
@@ -139,15 +154,21 @@ def attempt(notes: list[str], analysis: Callable[..., float], *arguments: Any) -
 
 
 def analyse_updating(case: Case, settings: Settings) -> dict[str, Any]:
-    """JSON-ready results. The index and `pf` are after updating, with all of any stabilising force."""
+    """JSON-ready results. The index and `pf` are sampled, after updating, with all of any force."""
     study = UpdatingStudy.of(case, settings)
     works = study.block.stabilisation
-    beta = study.betas[study.posterior](works.total_force if works else 0.0)
+    warnings, key = study.warnings(), "beta" if works else "beta_unreinforced"
+    updates = [row for row in study.reliability_rows if row["knowledge"] != "prior" and row[key] is not None]
+    if not updates:
+        raise AnalysisError(study.quoted["note"])
+    beta = updates[-1][key]
+    if not updates[-1]["quoted"]:
+        warnings.append("sampling gave no reliability index, so that of the linear update stands in")
     return {
         "reliability_index": beta,
         "pf": float(ndtr(-beta)),
         **({"force_for_target": study.quoted["force_for_target"]} if works else {}),
         "variables": study.variable_rows(),
         "reliability": study.reliability_rows,
-        "warnings": study.warnings(),
+        "warnings": warnings,
     }

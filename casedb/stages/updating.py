@@ -1,5 +1,7 @@
 """Bayesian back analysis, and the stabilising force with and without it."""
 
+from typing import TypeVar
+
 import numpy as np
 import pandas as pd
 
@@ -9,9 +11,12 @@ from casedb.settings import Settings
 from casedb.stages.result import StageResult
 from casedb.updating import UpdatingStudy, attempt
 from slopecore.plots.updating import force_figure, posterior_figure
+from slopecore.uncertainty import Normal
 
 _MOST_PAIRS = 10
 _CURVE_POINTS = 9
+
+State = TypeVar("State")
 
 
 def applies(case: Case) -> bool:
@@ -24,28 +29,43 @@ def run(case: Case, settings: Settings) -> StageResult:
     variables = study.variable_rows()
     for row in variables:
         for moment in ("mean", "sd"):
-            result.values[f"posterior.{row['variable']}.{moment}"] = row[f"{study.posterior}_{moment}"]
+            result.values[f"posterior.{row['variable']}.{moment}"] = row[f"{_compared(study)}_{moment}"]
     result.add_table(
         "updating_variables",
         variables,
-        f"Each input before and after the {observation} is known. The {study.block.samples:,} samples count "
+        f"Each input before and after the {observation} is known; the sampled update is the one to use. "
+        f"Its {study.block.samples:,} samples count "
         f"as {study.samples['sampling'].effective_size:,.0f} once weighted.",
     )
     _add_correlations(result, study)
     result.add_figure(
         "updating_posterior",
-        posterior_figure(study.slope.variables.names, study.samples, study.slope.model),
+        posterior_figure(study.slope.variables.names, _drawn(study.samples), study.slope.model),
         f"The inputs that the {observation} changes most, and the factor of safety without model error.",
     )
     result.add_table(
         "stabilisation",
         study.reliability_rows,
         "Reliability index with model error, without and with the whole stabilising force, and the force "
-        "that meets the target.",
+        "that meets the target. The quoted row is the one to use.",
     )
     if study.block.stabilisation:
         _add_stabilisation(result, study, study.block.stabilisation, case)
     return result
+
+
+def _compared(study: UpdatingStudy) -> str:
+    """The update behind the named values, which published ones are compared with.
+
+    Papers apply the linear formulas to normal variables, so such inputs are compared like with like.
+    """
+    normal = all(isinstance(each, Normal) for each in study.slope.variables.distributions)
+    return "linear" if normal and "linear" in study.moments else study.posterior
+
+
+def _drawn(states: dict[str, State]) -> dict[str, State]:
+    """Figures show the prior and the quoted update; the linear one stays in the tables."""
+    return {knowledge: state for knowledge, state in states.items() if knowledge != "linear"}
 
 
 def _add_correlations(result: StageResult, study: UpdatingStudy) -> None:
@@ -59,13 +79,14 @@ def _add_correlations(result: StageResult, study: UpdatingStudy) -> None:
         for k in np.argsort(-change, kind="stable")[:_MOST_PAIRS]
     ]
     if rows:
-        result.values["posterior.correlation"] = rows[0][study.posterior]
+        result.values["posterior.correlation"] = rows[0][_compared(study)]
     result.add_table("updating_correlations", rows, "The correlations that updating changes most.")
 
 
 def _add_stabilisation(result: StageResult, study: UpdatingStudy, works: Stabilisation, case: Case) -> None:
     kind, target = "anchors" if works.anchors and not works.piles else "piles", works.target_beta
-    prior, posterior = study.reliability_rows[0], study.quoted
+    rows = {row["knowledge"]: row for row in study.reliability_rows}
+    prior, posterior = rows["prior"], rows[_compared(study)]
     values = {
         "prior.beta": prior["beta"],
         "posterior.beta": posterior["beta"],
@@ -85,4 +106,4 @@ def _add_stabilisation(result: StageResult, study: UpdatingStudy, works: Stabili
     unit = {"SI": "kN", "US": "lb"}[case.units] + (
         "" if works.force else {"SI": "/m", "US": "/ft"}[case.units]
     )
-    result.add_figure("stabilisation", force_figure(forces, curves, target, needed, unit), caption)
+    result.add_figure("stabilisation", force_figure(forces, _drawn(curves), target, needed, unit), caption)

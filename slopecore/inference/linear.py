@@ -6,31 +6,41 @@ from dataclasses import replace
 import numpy as np
 from scipy.linalg import block_diag
 
-from slopecore.approximate import Form, Model, Moments, form
-from slopecore.approximate.model import evaluate, linearise
+from slopecore.approximate import Form, Model, form
+from slopecore.approximate.model import linearise
 from slopecore.errors import AnalysisError
-from slopecore.uncertainty import Normal, Variables
+from slopecore.inference.mode import SLOPE_WIDTHS, Condition, find_mode
+from slopecore.uncertainty import Empirical, Normal, Variables
+
+_LEAST_ERROR = 1e-3  # stands in for a model error of zero while the mode is sought
 
 
 def update_linear(variables: Variables, model: Model, model_error: Normal) -> Variables:
     """The variables, given that model + error was one.
 
-    The mean moves by C Hᵀ (1 - g(μ) - μ_ε) / S and the covariance loses C Hᵀ H C / S, where H is the model's
-    slope over one sd either side and S = H C Hᵀ + σ_ε². The formulas are applied to the normal scores: for
-    normal variables that changes nothing, and other variables keep their range.
+    The mean moves by C Hᵀ (1 - g - μ_ε) / S and the covariance loses C Hᵀ H C / S, where S = H C Hᵀ + σ_ε².
+    The formulas are applied to the normal scores, so every variable keeps its range, and g and H are those of
+    the model's tangent at the posterior's mode. For normal variables and a linear model they are exact.
     """
-    fs = evaluate(model, Moments.of(variables).means[None], "at the means")[0]
-    slopes = linearise(variables, model, np.zeros(variables.dimension), 1.0, "one sd from a median")[1]
-    gradient = slopes @ variables.factor
-    explained = float(gradient @ gradient)
-    if explained < 1e-20:
+    sd = max(model_error.sd, _LEAST_ERROR)
+    mode = find_mode(variables, [Condition(model, lambda fs: (fs + model_error.mean - 1) / sd)])[0]
+    # Over less than an sd, the slope of an empirical distribution is that of its lumps
+    lumpy = any(isinstance(each, Empirical) for each in variables.distributions)
+    for width in [max(SLOPE_WIDTHS)] if lumpy else SLOPE_WIDTHS:
+        fs, slopes = linearise(variables, model, mode, width, "near the likeliest inputs at failure")
+        gradient = slopes @ variables.factor
+        if (explained := float(gradient @ gradient)) > 1e-20:
+            break
+    else:
         raise AnalysisError("the factor of safety depends on no random input, so a failure teaches nothing")
     total = explained + model_error.sd**2
     shrinkage = (1 - model_error.sd / math.sqrt(total)) / explained
     along = variables.factor @ gradient
+    # The formula for the mean, as a step from the mode: at a kink the tangent says little about other places
+    step = (1 - fs - model_error.mean - model_error.sd**2 * (gradient @ mode) / explained) / total
     return replace(
         variables,
-        centre=variables.centre + along * (1 - fs - model_error.mean) / total,
+        centre=variables.centre + variables.factor @ mode + along * step,
         factor=variables.factor - shrinkage * np.outer(along, gradient),
     )
 

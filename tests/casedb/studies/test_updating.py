@@ -1,8 +1,10 @@
 import json
 import math
 
+import numpy as np
 import pytest
 from scipy.optimize import brentq
+from scipy.stats import lognorm, norm
 
 from casedb.settings import Settings
 from casedb.stages import updating
@@ -37,7 +39,9 @@ def test_shang_shan_reproduces_every_published_value(bundled, agreement, tmp_pat
     ]
     result.write(tmp_path)
     found = json.loads(json.dumps(analyse_updating(case, Settings()), allow_nan=False))
-    assert found["reliability_index"] == result.values["piles.posterior.beta"]
+    sampled = result.tables["stabilisation"].set_index("knowledge").loc["sampling"]
+    assert (found["reliability_index"], found["force_for_target"]) == (sampled.beta, sampled.force_for_target)
+    assert sampled.quoted
 
 
 def test_the_chain_on_a_section_matches_the_closed_form(read, wedge):
@@ -50,6 +54,26 @@ def test_the_chain_on_a_section_matches_the_closed_form(read, wedge):
     assert prior == pytest.approx(force_for_beta_3(24, 4), rel=1e-3)
     assert linear == pytest.approx(force_for_beta_3(mean, sd), rel=1e-3)
     assert sampled == pytest.approx(linear, rel=0.02)
+
+
+@pytest.mark.parametrize("target", [3, 5])
+def test_a_lognormal_strength_matches_quadrature_at_any_target(read, wedge, target):
+    skewed = wedge().replace("{mean: 28, sd: 4}", "{mean: 26, cov: 0.5, distribution: lognormal}")
+    case = read(skewed + PILED.replace("target_beta: 3", f"target_beta: {target}").replace("300", "200"))
+    cohesion = np.linspace(5, 40, 5000)
+    prior = lognorm(math.sqrt(math.log(1.25)), scale=26 / math.sqrt(1.25)).pdf(cohesion)
+    posterior = prior * norm.pdf(1 - cohesion / 20, 0.02, 0.05)
+
+    def beta(force):
+        fs = cohesion / (20 * (1 - force / 500))
+        return norm.isf(np.average(norm.cdf(1 - fs, 0.02, 0.05), weights=posterior))
+
+    found = analyse_updating(case, Settings())
+    assert found["reliability_index"] == pytest.approx(beta(200), abs=0.02)
+    assert found["force_for_target"] == pytest.approx(brentq(lambda f: beta(f) - target, 0, 200), rel=0.005)
+    assert found["variables"][0]["sampling_mean"] == pytest.approx(
+        np.average(cohesion, weights=posterior), rel=0.002
+    )
 
 
 def test_empirical_inputs_are_sampled_and_not_left_to_form(read, wedge):
