@@ -2,24 +2,25 @@
 
 A pilot run fixes the levels and the step of the Markov chains, and is then thrown away. The samples are spent
 on independent runs through those levels. Each run is unbiased, so their spread gives the error of their mean,
-whatever the correlation within the chains and between the levels.
+whatever the correlation within the chains and between the levels. Where there are several modes of
+failure, the levels follow `nearness.reach`, so that none of them is lost on the way.
 """
 
 import math
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import stdtrit
 
 from slopecore.arrays import Array
 from slopecore.reliability.estimate import Reliability, estimate
+from slopecore.reliability.nearness import Function, failed_as_lowest, reach
 from slopecore.reliability.sampling import Sampling
 from slopecore.uncertainty.streams import latin_hypercube, stream
-
-Function = Callable[[Array], Array]
-"""Factors of safety for rows of independent standard normal draws; NaN counts as a failure."""
 
 SMALLEST_PF = 1e-9
 _CHAIN = 5
@@ -31,27 +32,43 @@ _STRATIFIED = 32
 _ACCEPTANCE = 0.4
 
 
+Ranking = Callable[[Array, Array], Array]
+"""Orders realisations by their nearness to failure, from their draws and factors of safety."""
+
+
 @dataclass(frozen=True)
 class Level:
     threshold: float
     step: float
     """Of the proposal √(1 - step²) z + step × noise, which keeps the standard normal in any dimension."""
+    rank: Ranking
+    """What the threshold applies to."""
+
+
+class Sample(NamedTuple):
+    """Equally likely realisations within a level."""
+
+    z: Array
+    fs: Array
+    """Minus infinity where there is no solution."""
+    rank: Array
+    """What the thresholds apply to."""
 
 
 @dataclass(frozen=True, eq=False)
 class Run:
     first: Array
     """Factors of safety before any level."""
-    levels: list[tuple[Array, Array, float]]
-    """The draws and factors of safety at each level reached, with the probability that each stands for."""
+    last: Sample
+    """Of the deepest level reached, which holds all the failures."""
+    weights: list[float]
+    """The probability that a realisation stands for, at each level reached."""
+    strata: list[Array]
+    """At each level, the factors of safety that the next one does not take over."""
 
-    def probability_below(self, fs: float, plan: list[Level]) -> float:
-        """From the last level that holds all such realisations."""
-        depth = sum(level.threshold >= fs for level in plan)
-        if depth >= len(self.levels):
-            return 0.0
-        _, found, weight = self.levels[depth]
-        return weight * float(np.count_nonzero(found < fs))
+    def probability_below(self, fs: float) -> float:
+        counts = [np.count_nonzero(stratum < fs) for stratum in self.strata]
+        return float(np.dot(self.weights, counts))
 
 
 def _draws(generator: np.random.Generator, size: int, dimension: int) -> Array:
@@ -61,44 +78,69 @@ def _draws(generator: np.random.Generator, size: int, dimension: int) -> Array:
     return z.T
 
 
-def _solved(fs: Array) -> Array:
-    return np.where(np.isnan(fs), -np.inf, fs)
+def _by_fs(z: Array, fs: Array) -> Array:
+    return failed_as_lowest(fs)
+
+
+def _ranked(z: Array, fs: Array, rank: Ranking) -> Sample:
+    return Sample(z, failed_as_lowest(fs), rank(z, fs))
 
 
 def _next_level(
-    function: Function, z: Array, fs: Array, level: Level, generator: np.random.Generator
-) -> tuple[Array, Array, float]:
+    function: Function, sample: Sample, level: Level, generator: np.random.Generator
+) -> tuple[Sample, float]:
     """Chains from evenly chosen survivors, and the share of their moves that were accepted."""
-    survivors, chains = np.flatnonzero(fs < level.threshold), len(z) // _CHAIN
+    survivors, chains = np.flatnonzero(sample.rank < level.threshold), len(sample.z) // _CHAIN
     seeds = survivors[((generator.random() + np.arange(chains)) * survivors.size / chains).astype(int)]
-    states, values, moves = [z[seeds]], [fs[seeds]], 0
+    states, moves = [Sample(*(part[seeds] for part in sample))], 0
     for _ in range(_CHAIN - 1):
-        noise = generator.standard_normal(states[-1].shape)
-        proposed = math.sqrt(1 - level.step**2) * states[-1] + level.step * noise
-        found = _solved(function(proposed))
-        inside = found < level.threshold
-        states.append(np.where(inside[:, None], proposed, states[-1]))
-        values.append(np.where(inside, found, values[-1]))
+        now = states[-1]
+        z = math.sqrt(1 - level.step**2) * now.z + level.step * generator.standard_normal(now.z.shape)
+        proposed = _ranked(z, function(z), level.rank)
+        inside = proposed.rank < level.threshold
+        states.append(
+            Sample(
+                np.where(inside[:, None], proposed.z, now.z),
+                np.where(inside, proposed.fs, now.fs),
+                np.where(inside, proposed.rank, now.rank),
+            )
+        )
         moves += int(inside.sum())
-    return np.vstack(states), np.concatenate(values), moves / (chains * (_CHAIN - 1))
+    return Sample(*map(np.concatenate, zip(*states, strict=True))), moves / (chains * (_CHAIN - 1))
 
 
-def plan_levels(function: Function, dimension: int, sampling: Sampling) -> list[Level]:
-    """The pilot run."""
+def _lowest_fifth(values: Array) -> float:
+    return float(np.sort(values)[values.size // _CHAIN])
+
+
+def _hides_a_mode(sample: Sample) -> bool:
+    """Whether a level set by the factor of safety would drop some of the realisations nearest to failure."""
+    nearest = np.argsort(sample.rank, kind="stable")[: sample.rank.size // (2 * _CHAIN)]
+    return bool(np.any(sample.fs[nearest] > _lowest_fifth(sample.fs)))
+
+
+def plan_levels(
+    function: Function, dimension: int, sampling: Sampling, guide: Function | None = None
+) -> list[Level]:
+    """The pilot run. Looking ahead takes more solves, so the runs do it only if the pilot finds a need."""
+    ahead = partial(reach, function, guide=guide)
     generator = stream(sampling.seed, sampling.label, "pilot")
     z = _draws(generator, min(max(sampling.samples // 100, 150), 1000), dimension)
-    fs, step = _solved(function(z)), 0.7
-    plan: list[Level] = []
-    while _CHAIN ** -len(plan) > SMALLEST_PF:
-        threshold = float(np.sort(fs)[fs.size // _CHAIN])
+    sample, step, needed = _ranked(z, function(z), ahead), 0.7, False
+    by_reach: list[Level] = []
+    by_fs: list[Level] = []
+    while _CHAIN ** -len(by_reach) > SMALLEST_PF:
+        threshold, fs = _lowest_fifth(sample.rank), _lowest_fifth(sample.fs)
         # A last short step costs as much as a whole one, and gains little
-        if np.mean(fs < 1) > 0.6 / _CHAIN or not np.any(fs < threshold * (1 - 1e-9)):
+        if np.mean(sample.fs < 1) > 0.6 / _CHAIN or not np.any(sample.rank < threshold * (1 - 1e-9)):
             break
-        z, fs, accepted = _next_level(function, z, fs, Level(threshold, step), generator)
+        needed = needed or _hides_a_mode(sample) or not np.any(sample.fs < fs * (1 - 1e-9))
+        sample, accepted = _next_level(function, sample, Level(threshold, step, ahead), generator)
         step = min(step * math.exp(accepted - _ACCEPTANCE), 1.0)
-        plan.append(Level(threshold, step))
+        by_reach.append(Level(threshold, step, ahead))
+        by_fs.append(Level(fs, step, _by_fs))
         step *= 0.9
-    return plan
+    return by_reach if needed else by_fs
 
 
 def runs(function: Function, dimension: int, sampling: Sampling, plan: list[Level]) -> Iterator[Run]:
@@ -114,14 +156,16 @@ def runs(function: Function, dimension: int, sampling: Sampling, plan: list[Leve
         generator = stream(sampling.seed, sampling.label, "run", index)
         z = _draws(generator, sizes[index], dimension)
         unconditional = function(z)
-        levels = [(z, _solved(unconditional), 1 / len(z))]
+        sample = _ranked(z, unconditional, plan[0].rank if plan else _by_fs)
+        weights, strata = [1 / len(z)], []
         for level in plan:
-            z, fs, weight = levels[-1]
-            if not (share := np.mean(fs < level.threshold)):
+            inside = sample.rank < level.threshold
+            if not inside.any():
                 break
-            levels.append((*_next_level(function, z, fs, level, generator)[:2], weight * float(share)))
-            levels[-2] = z[:0], fs, weight  # only the last draws are kept
-        return Run(unconditional, levels)
+            strata.append(sample.fs[~inside])
+            weights.append(weights[-1] * float(inside.mean()))
+            sample = _next_level(function, sample, level, generator)[0]
+        return Run(unconditional, sample, weights, [*strata, sample.fs])
 
     with ThreadPoolExecutor(sampling.threads) as pool:
         for start in range(0, count, 4 * sampling.threads):
@@ -143,10 +187,10 @@ class Tally:
 
     def add(self, run: Run) -> None:
         self._first.append(run.first)
-        self._failing.append(run.probability_below(1.0, self.plan))
-        self._deepest.append(run.probability_below(self.plan[-1].threshold, self.plan) if self.plan else 1.0)
-        self.unsolved += run.probability_below(-1.0, self.plan)
-        self.samples += run.first.size + (len(run.levels) - 1) * (run.first.size - run.first.size // _CHAIN)
+        self._failing.append(run.probability_below(1.0))
+        self._deepest.append(run.weights[-1] * run.last.fs.size if len(run.weights) > len(self.plan) else 0.0)
+        self.unsolved += run.probability_below(-1.0)
+        self.samples += run.first.size + (len(run.weights) - 1) * (run.first.size - run.first.size // _CHAIN)
 
     def reliability(self) -> Reliability:
         """The mean, sd and skewness are those of the samples before any level."""
@@ -180,12 +224,12 @@ def _mean_and_interval(estimates: list[float]) -> tuple[float, float, float]:
     if not mean:
         return 0.0, 0.0, 1.0
     error = float(np.std(estimates, ddof=1)) / math.sqrt(count) / mean
-    reach = float(stdtrit(count - 1, 0.975)) * error
-    return mean, mean * math.exp(-reach), min(mean * math.exp(reach + (reach**2 + error**2) / 2), 1.0)
+    half = float(stdtrit(count - 1, 0.975)) * error
+    return mean, mean * math.exp(-half), min(mean * math.exp(half + (half**2 + error**2) / 2), 1.0)
 
 
 def subset_simulation(function: Function, dimension: int, sampling: Sampling) -> Reliability:
-    """The probability that the function is below one, from about `sampling.samples` values of it."""
+    """The probability that the function is below one, from about `sampling.samples` realisations."""
     tally = Tally(plan_levels(function, dimension, sampling))
     for run in runs(function, dimension, sampling, tally.plan):
         tally.add(run)

@@ -21,8 +21,8 @@ class Evidence:
 
     def add(self, run: Run) -> None:
         self._runs += 1
-        self._below += [run.probability_below(1 + margin, self._plan) for margin in _MARGINS]
-        z, fs, weight = run.levels[-1]
+        self._below += [run.probability_below(1 + margin) for margin in _MARGINS]
+        z, fs, weight = run.last.z, run.last.fs, run.weights[-1]
         failing = np.flatnonzero(np.isfinite(fs) & (fs < 1))
         if failing.size and len(self._failing) < self._most_failures:
             # The states of a chain are alike, so take a few from each of many runs

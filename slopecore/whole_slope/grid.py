@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.ndimage import map_coordinates
 
 from slopecore.arrays import Array, Indices
 from slopecore.equilibrium.profile import Frame
@@ -73,6 +74,12 @@ class Grid:
     @property
     def points(self) -> Array:
         return self.origin + self.drawn @ self.steps
+
+    def interpolate(self, at_nodes: Array, x: Array, y: Array) -> Array:
+        """A field at points, bilinear between the drawn nodes, as the slices read it."""
+        places = (np.stack([x, y], axis=-1) - self.origin) @ np.linalg.inv(self.steps)
+        lattice = at_nodes[self.nearest].reshape(self.shape)
+        return np.asarray(map_coordinates(lattice, np.moveaxis(places, -1, 0), order=1, mode="nearest"))
 
     def spread(self, points: Array, correlation: Correlation) -> Array:
         """The points in scales of fluctuation along the rows and the columns."""

@@ -13,7 +13,7 @@ from slopecore.reliability import Field
 from slopecore.reliability.inputs import random_inputs
 from slopecore.reliability.model import negative_warnings
 from slopecore.reliability.spatial import ONE_CELL
-from slopecore.section import Slope
+from slopecore.section import Layer, Polyline, Section, Slope
 from slopecore.whole_slope.grid import MOST_NODES, Grid
 from slopecore.whole_slope.scores import field_groups, layers_of
 
@@ -58,29 +58,65 @@ class RandomGround:
 
     def states(self, z: Array) -> Array:
         """Shape (samples, state), from draws of shape (samples, dimension)."""
-        slope, columns, used = self.slope, self._columns, self._inputs.variables.dimension
-        values = self._inputs.variables.from_normal(z[:, :used]).T
+        slope, columns, values = self.slope, self._columns, self._layer_values(z)
         states = np.empty((self.mean.size, len(z))).T
         states[:, : self.head] = self.mean[: self.head]
-        for name in [name for name in self._inputs.cells if name not in self.nodes]:
-            at_datum, gradient = self._inputs.line(name, slope.parameters[name], values)
+        for name, at_datum, gradient in self._lines(values):
             if name in slope.boundary_names:
                 place = 2 * columns.values.size + slope.boundary_names.index(name)
-                states[:, place] = at_datum[0] - slope.parameters[name].scatter.mean
+                states[:, place] = at_datum - slope.parameters[name].scatter.mean
             elif name in columns.spans:
-                states[:, columns.spans[name].start] = columns.for_kernel(name, at_datum[0])
-                states[:, columns.values.size + columns.spans[name].start] = np.ravel(gradient)
+                states[:, columns.spans[name].start] = columns.for_kernel(name, at_datum)
+                states[:, columns.values.size + columns.spans[name].start] = gradient
+        for name, at_nodes in self._fields(z, values):
+            states[:, self.nodes[name][1]] = self._as_nodes(name, at_nodes).T
+        return states
+
+    def section(self, z: Array) -> Section:
+        """The section of one realisation, with its boundaries where they were drawn."""
+        slope, section = self.slope, self.slope.section
+        rises = {name: parameter.scatter.mean for name, parameter in slope.parameters.items()}
+        rises |= {name: float(at_datum[0]) for name, at_datum, _ in self._lines(self._layer_values(z[None]))}
+        *tops, base = (
+            Polyline((x, y + rises.get(name, 0.0)) for x, y in line.points)
+            for name, line in zip(slope.boundary_names, (*section.tops[1:], section.base), strict=True)
+        )
+        layers = (Layer(layer.material, top) for layer, top in zip(section.layers[1:], tops, strict=True))
+        return Section(section.ground, base, (section.layers[0], *layers))
+
+    def at_points(self, z: Array, x: Array, y: Array) -> dict[str, Array]:
+        """Every input of soil and water in one realisation, for a method that does not use slices."""
+        parameters, values = self.slope.parameters, self._layer_values(z[None])
+        found = {name: parameter.at_mean(x, y) for name, parameter in parameters.items()}
+        for name, at_datum, gradient in self._lines(values):
+            trend = parameters[name].trend
+            found[name] = at_datum + gradient * (trend.distance(x, y) if trend else np.zeros(x.shape))
+        for name, at_nodes in self._fields(z[None], values):
+            found[name] = self.nodes[name][0].interpolate(at_nodes[:, 0], x, y)
+        return {name: value for name, value in found.items() if name not in self.slope.boundary_names}
+
+    def _layer_values(self, z: Array) -> Array:
+        """The variables that are one draw for a layer or boundary, shape (variables, samples)."""
+        return self._inputs.variables.from_normal(z[:, : self._inputs.variables.dimension]).T
+
+    def _lines(self, values: Array) -> Iterator[tuple[str, Array, Array]]:
+        """Each random input that is no field, with its value at its datum and its gradient."""
+        for name in self._inputs.cells:
+            if name not in self.nodes:
+                at_datum, gradient = self._inputs.line(name, self.slope.parameters[name], values)
+                yield name, at_datum[0], np.ravel(gradient)
+
+    def _fields(self, z: Array, values: Array) -> Iterator[tuple[str, Array]]:
+        """Each field's values, shape (nodes, samples)."""
+        used = self._inputs.variables.dimension
         for group in self.groups:
             x, y = group.grid.points.T[..., None]
-            for name, scores in zip(
-                group.names, group.scores(z.T[used : used + group.dimension]), strict=True
-            ):
-                parameter = slope.parameters[name]
+            every = group.scores(z.T[used : used + group.dimension])
+            for name, scores in zip(group.names, every, strict=True):
+                parameter = self.slope.parameters[name]
                 parts = {part: values[i] for part, i in self._inputs.systematic[name].items()}
-                at_nodes = parameter.realise(x, y, parameter.scatter.from_normal(scores), **parts)
-                states[:, self.nodes[name][1]] = self._as_nodes(name, at_nodes).T
+                yield name, parameter.realise(x, y, parameter.scatter.from_normal(scores), **parts)
             used += group.dimension
-        return states
 
     def _as_nodes(self, name: str, values: Array) -> Array:
         """Values, shape (nodes, samples), as a lattice holds them."""
