@@ -35,6 +35,7 @@ fields:
   points_per_scale: 5     # nodes of a field in a scale of fluctuation
   training: 120           # realisations whose critical surfaces are learnt first
   checks: 4               # realisations that are searched afresh, to measure the gap
+  element_solves: 24      # realisations that finite elements judge, to correct non-circular surfaces
 
 # The simulation that checks the formulas for a weak layer's minimum
 weak_layer:

@@ -3,13 +3,15 @@
 import math
 from typing import TYPE_CHECKING, Any
 
-from casedb.assessment import assess, sampling_for
+from casedb.assessment import assess_with_slope, sampling_for
 from casedb.build import LENGTH_UNIT, build_slope
 from casedb.calibrate import calibrate
-from casedb.format import Case
+from casedb.format import Case, Design
 from casedb.reading.doubts import case_doubts
 from casedb.settings import Settings
 from casedb.surfaces import candidates, describe
+from casedb.verdict import Verdict, deaths_of
+from casedb.whole_slope import element_columns
 from slopecore.errors import InputError
 from slopecore.reliability.sampling import Progress
 
@@ -46,23 +48,43 @@ def _analyse(case: Case, settings: Settings, name: str | None, progress: Progres
 
         return analyse_updating(case, settings)
     design = case.design(name)
+    deaths = deaths_of(case, settings)
     if design.analysis.method == "fem":
         from casedb.finite_elements import analyse_fem
 
-        return analyse_fem(design, progress, settings.seed)
-    assessment = assess(case, design, sampling_for(case, design, settings, progress))
-    found: dict[str, Any] = {
-        "fs": assessment.fs,
-        "surface": describe(assessment.slope, assessment.candidates[0]),
-    }
+        found = analyse_fem(design, progress, settings.seed)
+        if "pf" in found:
+            found |= element_columns(design, found["pf"], found["pf_interval"], found["pf_is_upper_bound"])
+        return _with_verdict(found, design, deaths)
+    assessment = assess_with_slope(case, design, sampling_for(case, design, settings, progress))
+    found = {"fs": assessment.fs, "surface": describe(assessment.slope, assessment.candidates[0])}
     if result := assessment.reliability:
         figures = assessment.figures()
         del figures["pf_low"], figures["pf_high"]
-        found |= {key: value if math.isfinite(value) else None for key, value in figures.items()}
+        found |= {key: None if _not_finite(value) else value for key, value in figures.items()}
         found["pf_interval"] = list(result.pf_interval)
         if len(assessment.candidates) > 1:
             found["governing_surface"] = describe(assessment.slope, assessment.governing)
-    return found | {"warnings": list(assessment.warnings)}
+    if assessment.anywhere:
+        found["mechanisms"] = assessment.anywhere.mechanism_rows(outlines=True)
+    return _with_verdict(found | {"warnings": list(assessment.warnings)}, design, deaths)
+
+
+def _not_finite(value: Any) -> bool:
+    return isinstance(value, float) and not math.isfinite(value)
+
+
+def _with_verdict(found: dict[str, Any], design: Design, deaths: float) -> dict[str, Any]:
+    """The results, led by the probability that they are judged by."""
+    if "pf" not in found:
+        return found
+    verdict = Verdict.of(found | {"length_unit": LENGTH_UNIT[design.units]}, deaths)
+    lead: dict[str, Any] = {}
+    if "pf_slope" in found:
+        interval = [found.pop("pf_slope_low"), found.pop("pf_slope_high")]
+        lead = {"pf_slope": found["pf_slope"], "pf_slope_interval": interval}
+    classes = {"risk_class": verdict.risk_class(), "performance_level": verdict.performance_level}
+    return lead | {"verdict": verdict.sentence} | classes | found
 
 
 def plot_case(case: Case, settings: Settings, design: str | None = None) -> "Figure":

@@ -6,24 +6,23 @@ from statistics import median
 from typing import Any
 
 from casedb.build import build_slope
-from casedb.correlation import build_correlation
 from casedb.format import Case, Design
-from casedb.measurements import located
 from casedb.settings import Settings
-from casedb.surfaces import candidates, limits_of, method_of
+from casedb.spatial_models import slope_model_name, spatial_of
+from casedb.surfaces import candidates
+from casedb.whole_slope import SlopeAssessment, assess_slope
 from slopecore.equilibrium import Solution
-from slopecore.errors import InputError
-from slopecore.reliability import Reliability, Segments, SurfaceModel, Uniform
-from slopecore.reliability.field import Field
+from slopecore.errors import SlopeError
+from slopecore.reliability import Reliability, SurfaceModel
 from slopecore.reliability.monte_carlo import simulate
 from slopecore.reliability.sampling import Progress, Sampling
-from slopecore.reliability.spatial import Spatial
 from slopecore.section import Slope
-from slopecore.whole_slope import Slides, WholeSlope, whole_slope
-from slopecore.whole_slope.space import Shape
+from slopecore.whole_slope import Accuracy, WholeSlope
 
-# For a whole slope whose case gives no number: each realisation is a search
+# Each realisation of a whole slope is a search. With `failure: slope` and no `samples` there are at most:
 _CIRCLE_SAMPLES, _POLYLINE_SAMPLES = 20_000, 5_000
+# Otherwise `samples` is meant for one surface, and pf_slope takes as many within these ranges:
+_CIRCLE_RANGE, _POLYLINE_RANGE = (2_000, 10_000), (1_000, 3_000)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,27 +35,46 @@ class Assessment:
     reliability: Reliability | None
     """None when nothing is random."""
     model: SurfaceModel | None
-    """Of the governing surface; None when nothing is random or the whole slope was analysed."""
-    whole: WholeSlope | None = None
+    """Of the governing surface; None when nothing is random or `reliability` is the whole slope's."""
+    anywhere: SlopeAssessment | None = None
+    """pf_slope, and what carries it."""
+    notes: tuple[str, ...] = ()
+
+    @classmethod
+    def of_slope(cls, slope: Slope, surfaces: list[Solution], anywhere: SlopeAssessment) -> "Assessment":
+        return cls(slope, surfaces, surfaces[0], anywhere.found.by_slices.reliability, None, anywhere)
 
     @property
     def fs(self) -> float:
         return self.candidates[0].fs
 
     @property
+    def random_warnings(self) -> list[str]:
+        """Those of the simulations, without those about the surfaces at mean values."""
+        own = self.reliability.warnings if self.reliability else ()
+        whole = self.anywhere.found.warnings if self.anywhere else ()
+        # What is said of pf must not be taken for pf_slope, nor the other way round
+        further = [text for text in whole if text not in own]
+        further = [text if "pf_slope" in text else f"whole slope: {text}" for text in further]
+        return [*own, *further, *self.notes]
+
+    @property
     def warnings(self) -> list[str]:
-        random = self.reliability.warnings if self.reliability else ()
-        return list(dict.fromkeys((*self.candidates[0].warnings, *self.governing.warnings, *random)))
+        return list(
+            dict.fromkeys((*self.candidates[0].warnings, *self.governing.warnings, *self.random_warnings))
+        )
 
     def figures(self) -> dict[str, Any]:
         """The columns of the comparison table."""
-        result = self.reliability
-        if result is None:
+        if self.reliability is None:
             return {"fs": self.fs, "pf": math.nan, "beta": math.nan}
-        return {"fs": self.fs} | result.figures() | (_whole_slope_figures(self.whole) if self.whole else {})
+        figures = {"fs": self.fs} | self.reliability.figures()
+        if self.anywhere and self.model is None:
+            figures |= _search_figures(self.anywhere.found.by_slices)
+        return figures | (self.anywhere.figures() if self.anywhere else {})
 
 
-def _whole_slope_figures(whole: WholeSlope) -> dict[str, float]:
+def _search_figures(whole: WholeSlope) -> dict[str, float]:
     areas = [slide.area for slide in whole.failures]
     return {
         "search_gap": whole.gap.typical,
@@ -77,57 +95,6 @@ def sampling_for(
     return Sampling(analysis.samples or settings.samples, seed, case.id, settings.threads, progress)
 
 
-def autocorrelation_distance(design: Design) -> float | None:
-    """The isotropic equivalent, √(horizontal × vertical) (El-Ramly 2001, Eq. 5-6)."""
-    scales = design.spatial.scales
-    return math.sqrt(scales[0] * scales[1]) / 2 if scales else None
-
-
-def with_model(design: Design, model: str) -> Design:
-    """The design on its own surfaces under another spatial model, with the same scales."""
-    spatial = design.spatial.document() | {"model": model}
-    return design.patched({"spatial": spatial, "analysis": {"failure": "surface"}})
-
-
-def model_name(design: Design) -> str:
-    """Its label in tables: the spatial model, and for a whole slope the shape of its surfaces."""
-    if design.analysis.failure == "surface":
-        return design.spatial.model
-    any_shape = any(surface.search == "noncircular" for surface in design.analysis.surfaces)
-    return f"{design.spatial.model}-slope-{'noncircular' if any_shape else 'circular'}"
-
-
-def field_of(case: Case, design: Design, slope: Slope) -> Field:
-    """The random fields that the design's scales describe, whatever its own model."""
-    free = Field(build_correlation(design.spatial))
-    if not design.spatial.conditioned:
-        return free
-    found = located(case, design)
-    known = {name: found[name] for name in free.inputs(slope) if name in found}
-    if not known:
-        raise InputError(
-            "spatial.conditioned needs a parameter that comes `from:` measurements with an x and an "
-            "elevation, and there is none; give the table those columns, or remove the key"
-        )
-    return replace(free, measurements=known)
-
-
-def spatial_of(case: Case, design: Design, slope: Slope) -> Spatial:
-    distance = autocorrelation_distance(design)
-    if design.spatial.model == "none" or distance is None:
-        return Uniform()
-    return Segments(distance) if design.spatial.model == "segments" else field_of(case, design, slope)
-
-
-def slides_of(design: Design) -> list[Slides]:
-    """The surfaces that the design's searches range over."""
-    shapes: dict[str | None, Shape] = {"composite": "composite", "noncircular": "noncircular"}
-    found = (
-        Slides(shapes.get(each.search, "circular"), limits_of(each)) for each in design.analysis.surfaces
-    )
-    return list(dict.fromkeys(found))
-
-
 def assess(
     case: Case,
     design: Design,
@@ -135,24 +102,51 @@ def assess(
     slope: Slope | None = None,
     surfaces: list[Solution] | None = None,
 ) -> Assessment:
-    """Analyse a design of a calibrated case. A `slope` or `surfaces` stands in for the design's own."""
+    """What the design's `analysis` asks for. A `slope` or `surfaces` stands in for the design's own."""
     slope = slope or build_slope(design)
     surfaces = surfaces or candidates(design, slope)
     if not slope.random_parameters:
         return Assessment(slope, surfaces, surfaces[0], None, None)
-    analysis, spatial = design.analysis, spatial_of(case, design, slope)
+    analysis = design.analysis
     subset = analysis.sampling == "subset"
     if analysis.failure == "slope":
         if analysis.samples is None:
-            most = _POLYLINE_SAMPLES if model_name(design).endswith("noncircular") else _CIRCLE_SAMPLES
+            most = _POLYLINE_SAMPLES if _any_shape(design) else _CIRCLE_SAMPLES
             sampling = replace(sampling, samples=min(sampling.samples, most))
-        field = spatial if isinstance(spatial, Field) else None
-        whole = whole_slope(
-            slope, field, slides_of(design), method_of(design), analysis.slices, sampling, subset
-        )
-        return Assessment(slope, surfaces, surfaces[0], whole.reliability, None, whole)
+        return Assessment.of_slope(slope, surfaces, assess_slope(case, design, slope, sampling, subset))
+    spatial = spatial_of(case, design, slope)
     models = [SurfaceModel(slope, surface, spatial) for surface in surfaces]
     results = [simulate(model, sampling, subset) for model in models]
     ranks = [(0.0 if result.pf_is_upper_bound else result.pf, -result.beta) for result in results]
     worst = ranks.index(max(ranks))
     return Assessment(slope, surfaces, surfaces[worst], results[worst], models[worst])
+
+
+def assess_with_slope(
+    case: Case,
+    design: Design,
+    sampling: Sampling,
+    slope: Slope | None = None,
+    accuracy: Accuracy | None = None,
+) -> Assessment:
+    """Like `assess`, and with pf_slope whenever the design searches and has a random input."""
+    found = assess(case, design, sampling, slope)
+    surface = found.reliability
+    if surface is None or found.anywhere or not any(each.search for each in design.analysis.surfaces):
+        return found
+    fewest, most = _POLYLINE_RANGE if _any_shape(design) else _CIRCLE_RANGE
+    sampling = replace(sampling, samples=min(max(sampling.samples, fewest), most))
+    try:
+        anywhere = assess_slope(case, design, found.slope, sampling, accuracy=accuracy).at_least(surface)
+    except SlopeError as error:
+        return replace(found, notes=(f"there is no pf_slope, because {error}",))
+    notes = []
+    if design.spatial.model == "segments" and anywhere.found.pf_interval[1] < surface.pf_interval[0]:
+        notes.append(
+            "pf_slope is below pf, because its random field averages the scatter more than segments do"
+        )
+    return replace(found, anywhere=anywhere, notes=tuple(notes))
+
+
+def _any_shape(design: Design) -> bool:
+    return slope_model_name(design).endswith("noncircular")

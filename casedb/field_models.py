@@ -1,19 +1,21 @@
-"""A design under the random-field models that the comparison sets beside its own."""
+"""A design under the random-field and whole-slope models that the comparison sets beside its own."""
 
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from casedb.assessment import Assessment, assess, field_of, sampling_for, slides_of, with_model
+from casedb.assessment import Assessment, assess, sampling_for
 from casedb.build import build_slope
 from casedb.format import Case, Design
 from casedb.format.analysis import Surface
 from casedb.settings import Settings
-from casedb.surfaces import candidates, method_of
+from casedb.spatial_models import model_name, with_model
+from casedb.surfaces import candidates
+from casedb.whole_slope import assess_slope
 from slopecore.equilibrium import Circle, Solution
 from slopecore.section import Slope
-from slopecore.whole_slope import Accuracy, whole_slope
+from slopecore.whole_slope import Accuracy
 
 
 def on_own_surfaces(
@@ -26,8 +28,8 @@ def on_own_surfaces(
     )
 
 
-def over_whole_slope(design: Design, shape: str, least_depth: float) -> Design:
-    """The design with a search of that shape over the whole slope, in its random fields.
+def over_whole_slope(design: Design, spatial: str, shape: str, least_depth: float) -> Design:
+    """The design with a search of that shape over the whole slope, under that spatial model.
 
     A design for the whole slope keeps its limits as they are. Any other gets the least depth unless it has
     its own, and loses limits on its ends that pin one of them, since those describe one surface.
@@ -45,7 +47,7 @@ def over_whole_slope(design: Design, shape: str, least_depth: float) -> Design:
     if shape == "noncircular" and method in ("ordinary", "bishop"):
         method = "spencer"
     analysis = {"method": method, "surface": documents, "failure": "slope"}
-    return with_model(design, "field").patched({"analysis": analysis, "variants": None, "outcome": None})
+    return with_model(design, spatial).patched({"analysis": analysis, "variants": None, "outcome": None})
 
 
 def circular_shape(design: Design, surfaces: list[Solution]) -> str:
@@ -60,19 +62,24 @@ def circular_shape(design: Design, surfaces: list[Solution]) -> str:
     return "composite" if any(each.search == "composite" for each in design.analysis.surfaces) else "circular"
 
 
+def accuracy_of(settings: Settings) -> Accuracy:
+    """Less than a design's own whole slope gets: descents only near failure, and no second training."""
+    own = settings.fields
+    return Accuracy(
+        own.points_per_scale,
+        own.training,
+        own.checks,
+        descents=0,
+        retraining=0,
+        element_solves=own.element_solves,
+    )
+
+
 def on_whole_slope(case: Case, design: Design, settings: Settings) -> Assessment:
     """Of a design from `over_whole_slope`, with the effort that the settings allow."""
-    slope = build_slope(design)
-    own, slides, surfaces = settings.fields, slides_of(design), candidates(design, slope)
-    samples = max(own.slope_samples // 2, 2) if slides[0].shape == "noncircular" else own.slope_samples
-    whole = whole_slope(
-        slope,
-        field_of(case, design, slope),
-        slides,
-        method_of(design),
-        design.analysis.slices,
-        replace(sampling_for(case, design, settings), samples=min(settings.samples, samples)),
-        subset=True,
-        accuracy=Accuracy(own.points_per_scale, own.training, own.checks, descents=0, retraining=0),
-    )
-    return Assessment(slope, surfaces, surfaces[0], whole.reliability, None, whole)
+    slope, samples = build_slope(design), settings.fields.slope_samples
+    if model_name(design).endswith("noncircular"):
+        samples = max(samples // 2, 2)
+    sampling = replace(sampling_for(case, design, settings), samples=min(settings.samples, samples))
+    anywhere = assess_slope(case, design, slope, sampling, accuracy=accuracy_of(settings))
+    return Assessment.of_slope(slope, candidates(design, slope), anywhere)

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from casedb.assessment import spatial_of
 from casedb.build import build_slope
 from casedb.format import Case, Design
 from casedb.format.updating import ResponseSurfaces, Stabilisation, Updating
+from casedb.spatial_models import spatial_of
 from casedb.surfaces import candidates
 from slopecore.approximate import Model
 from slopecore.errors import AnalysisError, InputError

@@ -11,6 +11,7 @@ import numpy as np
 from casedb.format import Case
 from casedb.format.weak_layer import WeakLayer as WeakLayerBlock
 from casedb.settings import Settings
+from casedb.verdict import deaths_of
 from slopecore.arrays import Array
 from slopecore.errors import AnalysisError, InputError
 from slopecore.risk import risk_class, whitman_boundaries
@@ -111,8 +112,7 @@ class WeakLayerStudy:
                 case.design(block.design), block.material, block.anchor_forces
             )
             warnings += cautions
-        deaths = settings.risk.deaths if case.deaths is None else case.deaths
-        return cls(block, layers, limits, deaths, tuple(warnings))
+        return cls(block, layers, limits, deaths_of(case, settings), tuple(warnings))
 
     @cached_property
     def probabilities(self) -> dict[tuple[str, str], Array]:

@@ -1,29 +1,37 @@
 """The commands that draw and analyse one case."""
 
 import os
+import textwrap
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
+from casedb.bounds import bounded, is_flag
 from casedb.cli.context import CaseName, DesignName, current_settings, named_case
 from casedb.cli.display import print_json, print_table, progress_bar, say
 from slopecore.errors import InputError
 
 _LABELS = {
+    "pf_slope": "Probability that the slope fails",
+    "pf_slope_interval": "  its 95% interval",
+    "pf_without_ravelling": "  without ravelling",
+    "elements_over_slices": "  factor of safety by finite elements over that by slices",
     "fs": "Factor of safety at mean values",
     "surface": "On the surface",
+    "pf": "Probability of failure",
+    "pf_interval": "  its 95% interval",
     "mean_fs": "Mean factor of safety",
     "sd_fs": "Standard deviation of the factor of safety",
-    "pf": "Probability of failure",
-    "pf_interval": "95% interval of that probability",
-    "pf_is_upper_bound": "That probability is only an upper bound",
     "beta": "Reliability index, (mean - 1) / sd",
     "beta_lognormal": "Reliability index, lognormal",
     "unsolved": "Samples with no solution",
 }
+# The verdict says these in words
+_IN_VERDICT = ("performance_level", "pf_slope_model", "pf_slope_scope", "pf_slope_check", "ravelling_depth")
 _PICTURES = (".png", ".pdf", ".svg")
 _MAX_LISTED = 4
+_LINE = 100
 _FIRST_USE = "(the first use compiles for a minute)"
 
 
@@ -42,20 +50,41 @@ def analyse(
     if as_json:
         print_json(found)
         return
-    warnings = found.pop("warnings", ())
+    _print_results(found, read.title or read.id)
+
+
+def _print_results(found: dict[str, Any], title: str) -> None:
+    warnings, hidden = found.pop("warnings", ()), list(_IN_VERDICT)
+    if verdict := found.pop("verdict", None):
+        say(f"{textwrap.fill(verdict, _LINE)}\n")
+        hidden.append("risk_class")
+    labels = _LABELS | ({"pf": _label_of_pf(found)} if verdict else {})
     tables = {key: value for key, value in found.items() if _is_table(value)}
-    keys = [key for key in _LABELS | found if key in found and key not in tables]
-    rows = [(_label(key), _brief(found[key])) for key in keys]
-    print_table(("Result", "Value"), rows, read.title or read.id)
+    cells = _cells({key: found[key] for key in labels | found if key in found and key not in tables})
+    rows = [(labels.get(key) or _label(key), text) for key, text in cells.items() if key not in hidden]
+    print_table(("Result", "Value"), rows, title)
     for key, table in tables.items():
-        columns = list(dict.fromkeys(column for row in table for column in row))
-        print_table(columns, ([_brief(row.get(column)) for column in columns] for row in table), _label(key))
+        shown = [_cells(row) for row in table]
+        columns = [column for column in dict.fromkeys(c for row in shown for c in row) if column != "surface"]
+        print_table(columns, ([row.get(column, "") for column in columns] for row in shown), _label(key))
     for warning in warnings:
         say(f"Warning: {warning}")
 
 
+def _label_of_pf(found: dict[str, Any]) -> str:
+    if "elements" in found:
+        return _LABELS["pf"]
+    return f"{_LABELS['pf']} {'by slices alone' if 'search_gap' in found else 'on one surface'}"
+
+
+def _cells(row: dict[str, Any]) -> dict[str, str]:
+    bounds = bounded(row)
+    kept = {key: value for key, value in row.items() if not is_flag(key) and value != []}
+    return {key: "< " * (key in bounds) + _brief(value) for key, value in kept.items()}
+
+
 def _label(key: str) -> str:
-    return _LABELS.get(key, key.replace("_", " ").capitalize())
+    return key.replace("_", " ").capitalize()
 
 
 def _is_table(value: Any) -> bool:

@@ -14,6 +14,8 @@ from rich.progress import Progress
 from rich.table import Table
 from rich.text import Text
 
+from casedb.bounds import bounded
+
 
 def printable(text: str) -> str:
     """Without control codes, and within what the terminal's encoding can show."""
@@ -30,7 +32,9 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[Any]], title: st
     for column in columns:
         table.add_column(Text(printable(column)), overflow="fold")
     for row in rows:
-        table.add_row(*(Text(printable(_cell(cell))) for cell in row))
+        cells = list(zip(columns, row, strict=True))
+        bounds = bounded(dict(cells))
+        table.add_row(*(Text("< " * (name in bounds) + printable(_cell(cell))) for name, cell in cells))
     Console(width=None if sys.stdout.isatty() else 200).print(table)
 
 

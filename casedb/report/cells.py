@@ -7,15 +7,16 @@ from typing import Any
 
 import pandas as pd
 
+from casedb.bounds import bounded, is_flag
+
 _SYMBOLS = {"fs": "FS", "pf": "Pf", "beta": "β", "cov": "CoV", "ru": "rᵤ"}
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _TONES = {
     "good": ("accepted", "reproduced", "held", "within"),
-    "caution": ("intermediate", "fitted", "not resolved", "marginal"),
+    "caution": ("intermediate", "fitted", "not resolved", "not calibrated", "marginal", "unchecked"),
     "bad": ("unaccepted", "hazardous", "differs", "not held", "beyond"),
 }
 _LONG_TEXT = 40
-_BOUND = "pf_is_upper_bound"
 
 
 @dataclass(frozen=True)
@@ -64,12 +65,13 @@ def _cell(value: Any, column: str) -> Cell:
 
 def shown(table: pd.DataFrame) -> Shown:
     """Empty columns are left out, and a probability that is only an upper bound gets its sign."""
-    columns = [str(key) for key in table if key != _BOUND and (table[key].notna() & table[key].ne("")).any()]
+    filled = [str(key) for key in table if (table[key].notna() & table[key].ne("")).any()]
+    columns = [key for key in filled if not is_flag(key)]
     rows = []
     for row in table.to_dict("records"):
         cells = {key: _cell(row[key], key) for key in columns}
-        if row.get(_BOUND) is True and "pf" in cells:
-            cells["pf"] = Cell(f"< {cells['pf'].text}", "number")
+        for key in bounded(row) & {key for key, cell in cells.items() if cell.text}:
+            cells[key] = Cell(f"< {cells[key].text}", "number")
         rows.append(list(cells.values()))
     numeric = table.select_dtypes("number")
     return Shown([Cell(heading(key), "number" if key in numeric else "") for key in columns], rows)

@@ -9,18 +9,24 @@ from casedb.report.cells import Shown, shown
 from casedb.report.content import Run
 from casedb.report.published import PublishedCard, published_card
 from casedb.summaries.practice import REFERENCE_MODEL
+from casedb.verdict import given
 
 _KEYS = ["case", "design", "model"]
-_COLUMNS = [*_KEYS, "outcome", "fs", "pf", "pf_is_upper_bound", "whole_slope_pf", "beta", "deaths"]
-_COLUMNS += ["risk_class", "threshold", "performance_level"]
+_COLUMNS = ["case", "design", "pf_slope", "pf_slope_is_upper_bound", "risk_class", "threshold"]
+_COLUMNS += ["performance_level", "verdict_for", "fs", "pf", "pf_is_upper_bound", "beta", "wider_search_pf"]
+_COLUMNS += ["model", "deaths", "outcome"]
+_RISE_THAT_MATTERS = 2.0
+_USUAL_THRESHOLD = "field-slope-circular"
 
 
 @dataclass(frozen=True)
 class Overview:
     own_slopes: Shown
     histories: Shown
-    threshold: dict[Any, Any] | None
-    """Under the model of the published calibration, or else the first."""
+    verdicts: list[tuple[str, str]]
+    """The verdicts of the study's own slopes, in words, by case and design."""
+    thresholds: list[dict[Any, Any]]
+    """Those that the study's own slopes are judged by; else the usual one for a whole slope."""
     published: PublishedCard | None
     misses: Shown
     warnings: dict[str, int]
@@ -34,15 +40,32 @@ def stated_slopes(run: Run) -> pd.DataFrame:
         classes = run.tables["risk_classes"]
         table = table.merge(classes[[*_KEYS, *classes.columns.difference(table.columns)]], "left", _KEYS)
     stated = table["stated_model"].eq(True)
-    table = table.reindex(columns=_COLUMNS)
-    # One surface can flatter a slope, so the worst whole-slope probability stands beside it.
-    whole = table["pf"].where(
-        table["model"].astype(str).str.contains("slope") & table["pf_is_upper_bound"].ne(True)
+    table = table.reindex(columns=[*_COLUMNS, "verdict", "threshold_model"])
+    # The design's own surfaces can flatter it, so the worst of the searches that the study adds stands beside
+    wider = table["pf_slope"].where(
+        table["model"].astype(str).str.contains("field-slope")
+        & table["pf_slope_is_upper_bound"].astype(str).ne("True")
+        & ~stated
     )
-    table["whole_slope_pf"] = whole.astype(float).groupby([table["case"], table["design"]]).transform("max")
+    table["wider_search_pf"] = wider.astype(float).groupby([table["case"], table["design"]]).transform("max")
     unstated = table[~table["case"].isin(table.loc[stated, "case"])]
     worst = unstated.sort_values("pf", ascending=False, kind="stable").drop_duplicates("case")
     return table[stated | table.index.isin(worst.index)]
+
+
+def headline(slopes: pd.DataFrame) -> Shown:
+    return shown(slopes[[column for column in _COLUMNS if column in slopes]])
+
+
+def verdicts_of(slopes: pd.DataFrame) -> list[tuple[str, str]]:
+    """Each design's name and its verdict in words."""
+    found = []
+    for row in slopes.dropna(subset="verdict").to_dict("records"):
+        text, own = row["verdict"], given(row, "pf_slope") or row["pf"]
+        if row["wider_search_pf"] > _RISE_THAT_MATTERS * own:
+            text += f" A wider search than the design's own gives {row['wider_search_pf']:.2g}."
+        found.append((f"{row['case']}, {row['design']}", text))
+    return found
 
 
 def overview_of(run: Run, slopes: pd.DataFrame) -> Overview:
@@ -51,13 +74,20 @@ def overview_of(run: Run, slopes: pd.DataFrame) -> Overview:
     thresholds = {
         row["model"]: row for row in run.tables.get("design_threshold", pd.DataFrame()).to_dict("records")
     }
+    used = list(slopes.loc[own, "threshold_model"].dropna().unique())
+    usual = [model for model in (_USUAL_THRESHOLD, REFERENCE_MODEL, *thresholds) if model in thresholds]
     missed = reproduction["status"] == "differs"
     warnings = run.tables["warnings"]["case"].value_counts()
     return Overview(
-        shown(slopes[own]),
-        shown(slopes[~own]),
-        thresholds.get(REFERENCE_MODEL) or next(iter(thresholds.values()), None),
+        headline(slopes[own]),
+        headline(slopes[~own]),
+        verdicts_of(slopes[own]),
+        [thresholds[model] for model in used or usual[:1]],
         published_card(run),
-        shown(reproduction.loc[missed, ["target", "published", "computed", "note"]]),
+        shown(
+            reproduction[missed].reindex(
+                columns=["target", "published", "computed", "computed_is_upper_bound", "note"]
+            )
+        ),
         {case: int(warnings[case]) for case in run.cases if case in warnings},
     )

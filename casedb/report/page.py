@@ -12,7 +12,7 @@ from casedb.format import Case
 from casedb.pipeline.registry import STAGES, SUMMARIES
 from casedb.report.cells import Shown, number, shown
 from casedb.report.content import Run
-from casedb.report.overview import overview_of, stated_slopes
+from casedb.report.overview import headline, overview_of, stated_slopes, verdicts_of
 from casedb.stages.result import StageResult
 from casedb.store.inputs import PATCHES, inputs_of
 from casedb.study.layout import CASE_RESULTS, SUMMARY_RESULTS
@@ -47,6 +47,7 @@ class CasePage:
     case: Case
     sections: list[Exhibit]
     headline: Shown
+    verdicts: list[tuple[str, str]]
     warnings: list[tuple[str, str]]
     """Each with the heading of the first stage that gave it."""
     inputs: Shown
@@ -71,7 +72,7 @@ def _part(folder: Path, result: StageResult) -> Part:
 
 
 def _is_section(exhibit: Exhibit) -> bool:
-    return bool(exhibit.picture) and exhibit.name.startswith("section")
+    return bool(exhibit.picture) and exhibit.name.startswith(("section", "mechanisms_"))
 
 
 def _case_page(run: Run, case: Case, slopes: pd.DataFrame) -> CasePage:
@@ -90,10 +91,12 @@ def _case_page(run: Run, case: Case, slopes: pd.DataFrame) -> CasePage:
     published = published.assign(target=published["target"].map(targets)).drop(
         columns="case", errors="ignore"
     )
+    own = slopes[slopes["case"] == case.id]
     return CasePage(
         case,
         sections,
-        shown(slopes[slopes["case"] == case.id].drop(columns="case")),
+        headline(own.drop(columns="case")),
+        verdicts_of(own),
         list(zip(warnings["stage"].map(STAGES), warnings["warning"], strict=True)),
         shown(inputs[~patched]),
         shown(inputs[patched]),

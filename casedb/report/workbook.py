@@ -13,6 +13,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
+from casedb.bounds import bounded
 from casedb.report.content import Run
 from casedb.store.inputs import inputs_of
 
@@ -38,6 +39,7 @@ def write_workbook(run: Run, path: Path) -> None:
     for name, table in tables.items():
         sheet = book.create_sheet(name[: _LONGEST_SHEET_NAME - 1])  # openpyxl numbers a repeated name
         _fill(sheet, table.columns, table.astype(object).itertuples(index=False))
+        _mark_bounds(sheet, table)
         listed.append((sheet.title, len(table), captions.get(name) or run.caption(name)))
     _fill(contents, ("table", "rows", "caption"), listed)
     for cell in contents["A"][1:]:
@@ -58,6 +60,13 @@ def _fill(sheet: Worksheet, columns: Iterable[str], rows: Iterable[Iterable[Any]
         sheet.column_dimensions[get_column_letter(number)].width = min(max(longest, 10) + 3, _WIDEST_COLUMN)
     sheet.freeze_panes = "A2"
     sheet.auto_filter.ref = sheet.dimensions
+
+
+def _mark_bounds(sheet: Worksheet, table: pd.DataFrame) -> None:
+    """An upper bound stays a number, and is shown after "<"."""
+    for number, row in enumerate(table.to_dict("records"), start=2):
+        for column in bounded(row) & set(row):
+            sheet.cell(number, list(row).index(column) + 1).number_format = '"< "General'
 
 
 def _value(cell: Any) -> Any:

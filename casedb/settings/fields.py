@@ -21,3 +21,5 @@ class FieldSettings(Block):
     """Realisations whose critical surfaces are learnt before the simulation."""
     checks: int = Field(4, ge=2, le=10_000)
     """Realisations that are searched afresh, to measure the gap; five times as many for circles."""
+    element_solves: int = Field(24, ge=8, le=10_000)
+    """The most realisations that finite elements judge, to correct non-circular surfaces."""

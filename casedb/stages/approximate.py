@@ -120,7 +120,8 @@ def _answers(
 def _figures(answer: Answer) -> dict[str, Any]:
     moments = {} if isinstance(answer, Form) else {"mean_fs": answer.mean_fs, "sd_fs": answer.sd_fs}
     index = float(-ndtri(answer.pf)) if isinstance(answer, Reliability) else answer.beta
-    return moments | {"beta": answer.beta, "pf": answer.pf, "beta_of_pf": index}
+    bound = {"pf_is_upper_bound": answer.pf_is_upper_bound} if isinstance(answer, Reliability) else {}
+    return moments | {"beta": answer.beta, "pf": answer.pf, "beta_of_pf": index} | bound
 
 
 def _solves(method: str, answer: Answer | None, model: SurfaceModel) -> int | None:

@@ -1,4 +1,5 @@
-"""Every design in true random fields: on its own surfaces, and over the whole slope."""
+"""Every design in true random fields, on its own surfaces and over the whole slope; and the whole slopes that
+calibrate the thresholds."""
 
 import json
 from collections.abc import Callable
@@ -7,29 +8,36 @@ from typing import Any
 
 import pandas as pd
 
-from casedb.assessment import Assessment, model_name
+from casedb.assessment import Assessment
 from casedb.build import LENGTH_UNIT, build_slope
 from casedb.field_models import circular_shape, on_own_surfaces, on_whole_slope, over_whole_slope
 from casedb.format import Case, Design
 from casedb.settings import Settings
+from casedb.spatial_models import model_name
 from casedb.stages.reliability import NAIVE, shape_columns
 from casedb.stages.result import StageResult
 from casedb.surfaces import candidates
+from casedb.verdict import flagged
 from slopecore.errors import SlopeError
 from slopecore.plots.models import Estimate, models_figure
 from slopecore.plots.whole_slope import area_figure, map_figure
-from slopecore.whole_slope import WholeSlope
+from slopecore.whole_slope import SlopeProbability
 
 NEEDS = ("reliability",)
 
 _MODELS = (NAIVE, "segments", "field", "field-slope-circular", "field-slope-noncircular")
-_VALUES = ("fs", "pf", "beta", "mean_fs", "sd_fs")
+_VALUES = ("fs", "pf", "pf_is_upper_bound", "beta", "mean_fs", "sd_fs", "pf_slope", "pf_slope_is_upper_bound")
+
+
+def _spatial_models(case: Case, name: str, design: Design) -> list[str]:
+    """Those of its whole slopes. A precedent also calibrates the threshold for designs with no field."""
+    is_precedent = design.outcome is not None and name != case.back_analysed
+    return ["field"] * bool(design.spatial.scales) + ["none"] * is_precedent
 
 
 def _designs(case: Case) -> dict[str, Design]:
-    return {
-        name: design for name, design in case.limit_equilibrium_designs().items() if design.spatial.scales
-    }
+    designs = case.limit_equilibrium_designs().items()
+    return {name: design for name, design in designs if _spatial_models(case, name, design)}
 
 
 def applies(case: Case) -> bool:
@@ -39,7 +47,7 @@ def applies(case: Case) -> bool:
 def run(case: Case, settings: Settings, reliability: StageResult) -> StageResult:
     result, unit = StageResult(), LENGTH_UNIT[case.units]
     rows: list[dict[str, Any]] = []
-    slopes: dict[str, dict[str, WholeSlope]] = {}
+    slopes: dict[str, dict[str, SlopeProbability]] = {}
 
     @cache  # designs that differ only in their surface are the same whole slope
     def whole_slope(design: str) -> Assessment:
@@ -48,14 +56,13 @@ def run(case: Case, settings: Settings, reliability: StageResult) -> StageResult
     for name, design in _designs(case).items():
         models = _under_each_model(result, name, case, design, settings, whole_slope)
         for model, (analysed, found) in models.items():
-            if model == model_name(design):
-                continue
             figures = found.figures()
             result.values |= {f"{name}.{model}.{key}": figures[key] for key in _VALUES}
-            result.warnings += [f"{name}, {model}: {text}" for text in _own_warnings(found)]
+            result.warnings += [f"{name}, {model}: {text}" for text in found.random_warnings]
             rows.append({"design": name, "model": model, **figures, "stated_model": False})
             rows[-1] |= shape_columns(design, found, model) | _search_columns(analysed)
-        if whole := {model: found.whole for model, (_, found) in models.items() if found.whole}:
+        in_fields = {model: found.anywhere for model, (_, found) in models.items() if model in _MODELS}
+        if whole := {model: each.found for model, each in in_fields.items() if each}:
             slopes[name] = whole
             caption = (
                 f"Design {name}: where the slope fails. Non-circular surfaces take Spencer's method in place "
@@ -67,11 +74,11 @@ def run(case: Case, settings: Settings, reliability: StageResult) -> StageResult
         rows,
         "Each design under each model of spatial variability. Over a whole slope, fs is the lowest at mean "
         "values, slides thinner than least_depth do not count, and search_gap is the share by which a fresh "
-        "search gets lower.",
+        "search gets lower. pf is by slices alone, and pf_slope the best estimate for the whole slope.",
     )
     if slopes:
         result.add_figure("slide_areas", area_figure(slopes, unit), "How much of the section slides.")
-    if rows:
+    if any(row["model"] in _MODELS for row in rows):
         caption = "The probability under each model, with its 95% interval. An arrow marks an upper bound."
         table = pd.concat([reliability.tables.get("comparison"), result.tables["comparison"]])
         result.add_figure("models", models_figure(estimates_of(table, table["design"])), caption)
@@ -94,22 +101,21 @@ def _under_each_model(
     least_depth = settings.fields.least_depth * slope.section.height
     thinnest = 0.9 * min(surface.depth for surface in surfaces)
     least_depth = thinnest if least_depth / 4 < thinnest < least_depth else least_depth
-    for model in _MODELS[2:]:
-        try:
-            if model != "field":
-                shape = "noncircular" if model.endswith("noncircular") else circular_shape(design, surfaces)
-                whole = over_whole_slope(design, shape, least_depth)
-                found[model] = whole, whole_slope(json.dumps(whole.document(), sort_keys=True))
-            elif model != model_name(design):
-                found[model] = design, on_own_surfaces(case, design, settings, slope, surfaces)
-        except SlopeError as error:
-            result.warnings.append(f"{name}, {model}: no result, because {error}")
+    shapes = {"circular": circular_shape(design, surfaces), "noncircular": "noncircular"}
+    for spatial in _spatial_models(case, name, design):
+        for label in ["field"] * (spatial == "field") + list(shapes):
+            model = f"{spatial}-slope-{label}" if label in shapes else label
+            if model == model_name(design):
+                continue
+            try:
+                if label in shapes:
+                    whole = over_whole_slope(design, spatial, shapes[label], least_depth)
+                    found[model] = whole, whole_slope(json.dumps(whole.document(), sort_keys=True))
+                else:
+                    found[model] = design, on_own_surfaces(case, design, settings, slope, surfaces)
+            except SlopeError as error:
+                result.warnings.append(f"{name}, {model}: no result, because {error}")
     return found
-
-
-def _own_warnings(found: Assessment) -> tuple[str, ...]:
-    """Those about the surfaces at mean values are the reliability stage's to give."""
-    return found.reliability.warnings if found.reliability else ()
 
 
 def _search_columns(design: Design) -> dict[str, Any]:
@@ -122,7 +128,9 @@ def _search_columns(design: Design) -> dict[str, Any]:
 def estimates_of(table: pd.DataFrame, labels: pd.Series) -> dict[str, dict[str, Estimate]]:
     """The rows of a comparison table by label and model, for the models that are set side by side."""
     found: dict[str, dict[str, Estimate]] = {}
-    rows = table.reindex(columns=["model", "pf", "pf_low", "pf_high", "pf_is_upper_bound"])
-    for label, (model, pf, low, high, bound) in zip(labels, rows.itertuples(index=False), strict=True):
-        found.setdefault(label, {})[model] = Estimate(pf, low, high, bool(bound))
+    for label, row in zip(labels, table.to_dict("records"), strict=True):
+        key = "pf_slope" if "-slope-" in row["model"] else "pf"
+        low, high = (row.get(f"{key}_{end}", row[key]) for end in ("low", "high"))
+        estimate = Estimate(row[key], low, high, flagged(row, f"{key}_is_upper_bound"))
+        found.setdefault(label, {})[row["model"]] = estimate
     return {label: {m: each[m] for m in _MODELS if m in each} for label, each in found.items()}

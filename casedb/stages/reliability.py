@@ -2,26 +2,23 @@
 
 from typing import Any
 
-from casedb.assessment import (
-    Assessment,
-    assess,
-    autocorrelation_distance,
-    model_name,
-    sampling_for,
-    with_model,
-)
+from casedb.assessment import Assessment, assess, assess_with_slope, sampling_for
 from casedb.build import LENGTH_UNIT, build_slope
 from casedb.format import Case, Design
 from casedb.reading.doubts import case_doubts
 from casedb.settings import Settings
+from casedb.spatial_models import autocorrelation_distance, model_name, with_model
 from casedb.stages.result import StageResult
+from casedb.whole_slope import mechanism_name
 from slopecore.plots.distributions import fs_figure, sensitivity_figure
 from slopecore.plots.section import section_figure
+from slopecore.plots.whole_slope import mechanisms_figure
 from slopecore.reliability.sensitivity import dominant_length, sensitivity
 from slopecore.section.face import find_face
 
 NAIVE = "naive"
-_VALUES = ("fs", "pf", "pf_is_upper_bound", "beta", "mean_fs", "sd_fs", "skewness")
+_VALUES: tuple[str, ...] = ("fs", "pf", "pf_is_upper_bound", "beta", "mean_fs", "sd_fs", "skewness")
+_VALUES += ("pf_slope", "pf_slope_is_upper_bound")
 
 
 def applies(case: Case) -> bool:
@@ -30,13 +27,19 @@ def applies(case: Case) -> bool:
 
 def run(case: Case, settings: Settings) -> StageResult:
     result = StageResult(warnings=case_doubts(case))
-    rows: dict[str, list[dict[str, Any]]] = {"comparison": [], "variants": [], "rank_correlations": []}
+    rows: dict[str, list[dict[str, Any]]] = {
+        "comparison": [],
+        "variants": [],
+        "rank_correlations": [],
+        "mechanisms": [],
+    }
     for name, design in case.limit_equilibrium_designs().items():
         models = _under_each_model(case, design, settings)
         own = next(iter(models.values()))
         variants = {key: design.variant(key) for key in design.variants if key != NAIVE}
         others = {
-            key: assess(case, other, sampling_for(case, other, settings)) for key, other in variants.items()
+            key: assess_with_slope(case, other, sampling_for(case, other, settings))
+            for key, other in variants.items()
         }
         result.values[f"{name}.fs"] = own.fs
         for label, assessment in (models | others).items():
@@ -61,8 +64,14 @@ def run(case: Case, settings: Settings) -> StageResult:
             | {"slip_length": each.governing.length, "slide_area": each.governing.area}
             for key, each in others.items()
         ]
+        rows["mechanisms"] += _mechanisms(result, name, design, own)
         _draw(result, name, design, models, others)
         rows["rank_correlations"] += _sensitivities(result, name, case, design, settings, own)
+    result.add_table(
+        "mechanisms",
+        rows["mechanisms"],
+        "What carries pf_slope: each mechanism's share of it, and the size and ends of its typical slide.",
+    )
     result.add_table("comparison", rows["comparison"], "Each design under each model of spatial variability.")
     result.add_table("variants", rows["variants"], "The same designs with other inputs or other surfaces.")
     result.add_table(
@@ -76,7 +85,7 @@ def run(case: Case, settings: Settings) -> StageResult:
 def _under_each_model(case: Case, design: Design, settings: Settings) -> dict[str, Assessment]:
     """By model, the design's own first."""
     sampling = sampling_for(case, design, settings)
-    own = assess(case, design, sampling)
+    own = assess_with_slope(case, design, sampling)
     if own.reliability is None:
         return {"deterministic": own}
     found = {model_name(design): own}
@@ -104,6 +113,16 @@ def _variance_reduction(design: Design, assessment: Assessment) -> float | None:
     """2 r0 / L, at most 1."""
     length = assessment.model and dominant_length(assessment.model)
     return min(2 * (autocorrelation_distance(design) or 0.0) / length, 1.0) if length else None
+
+
+def _mechanisms(result: StageResult, name: str, design: Design, own: Assessment) -> list[dict[str, Any]]:
+    if not (own.anywhere and own.anywhere.found.mechanisms):
+        return []
+    unit = LENGTH_UNIT[design.units]
+    named = [(mechanism_name(each), each) for each in own.anywhere.found.mechanisms]
+    caption = f"Design {name}: the mechanisms that carry its probability of failure, each with its share."
+    result.add_figure(f"mechanisms_{name}", mechanisms_figure(own.slope, named, unit), caption)
+    return [{"design": name, **row, "length_unit": unit} for row in own.anywhere.mechanism_rows()]
 
 
 def _draw(

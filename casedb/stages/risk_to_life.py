@@ -1,20 +1,28 @@
 """Potential loss of life and the F-N curve, on stated hazard probabilities and on the computed ones."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
-from typing import Any
+from typing import Any, NamedTuple
 
 from casedb.format import Case
 from casedb.format.risk import Risk
 from casedb.settings import Settings
 from casedb.stages.result import StageResult
+from casedb.verdict import Row, flagged, given
 from slopecore.errors import InputError
 from slopecore.plots.risk_to_life import fn_figure
 from slopecore.risk import Scenario, SocietalRisk, annual_frequency
 
 NEEDS = ("reliability",)
 
-_LABELS = {"published": "Stated hazards", "computed": "Computed hazards"}
+_LABELS = {"published": "Stated hazards", "computed": "Computed hazards", "whole-slope": "Whole slope"}
+
+
+class _Hazard(NamedTuple):
+    pf: float
+    is_upper_bound: bool
+    scope: str
+    """The surfaces that it holds for."""
 
 
 def applies(case: Case) -> bool:
@@ -26,33 +34,39 @@ def run(case: Case, settings: Settings, reliability: StageResult) -> StageResult
     assert block is not None
     result, scenarios, lines = StageResult(), block.as_scenarios(), criteria.as_criteria()
     risks: dict[str, SocietalRisk] = {}
-    bounded = _upper_bounds(block, reliability)
-    if bounded:
-        result.warnings.append(
-            f"no sample failed for {', '.join(bounded)}, so the computed risk is an upper bound"
-        )
     losses, paths, curves, verdicts = [], [], [], []
-    for source, probabilities in _probabilities(block, reliability).items():
-        frequencies = {name: annual_frequency(pf, block.return_period) for name, pf in probabilities.items()}
+    for source, hazards in _probabilities(block, reliability).items():
+        bounded = [name for name, each in hazards.items() if each.is_upper_bound]
+        if bounded:
+            result.warnings.append(
+                f"no sample failed for {', '.join(bounded)}, so the computed risk is an upper bound"
+            )
+        frequencies = {name: annual_frequency(each.pf, block.return_period) for name, each in hazards.items()}
         risk = risks[_LABELS[source]] = SocietalRisk.of(scenarios, frequencies)
         which: dict[str, Any] = {"hazards": source}
         total = risk.potential_loss_of_life
-        result.values[f"pll_{source}_hazards.total"] = total
-        for name, pf in probabilities.items():
+        prefix = f"pll_{source}_hazards"
+        result.values[f"{prefix}.total"] = total
+        for name, hazard in hazards.items():
             part = SocietalRisk.of([each for each in scenarios if each.hazard == name], frequencies)
-            loss = result.values[f"pll_{source}_hazards.{name}"] = part.potential_loss_of_life
-            row = {"hazard": name, "pf": pf, "frequency": frequencies[name], "potential_loss_of_life": loss}
+            loss = result.values[f"{prefix}.{name}"] = part.potential_loss_of_life
+            row = {"hazard": name, "pf": hazard.pf, "frequency": frequencies[name]}
+            row |= {"potential_loss_of_life": loss, "pf_is_upper_bound": hazard.is_upper_bound}
             losses.append(which | row | {"share": loss / total if total else None})
-        paths += [which | row for row in _scenario_rows(scenarios, risk)]
-        curves += [which | {"deaths": n, "frequency": f} for n, f in zip(*risk.fn_curve(), strict=True)]
+        flag = {"is_upper_bound": bool(bounded)}
+        paths += [which | row | flag for row in _scenario_rows(scenarios, risk)]
+        curves += [
+            which | {"deaths": n, "frequency": f} | flag for n, f in zip(*risk.fn_curve(), strict=True)
+        ]
         verdicts.append(
             which
             | {
                 "potential_loss_of_life": total,
                 "verdict": lines.verdict(risk),
-                "is_upper_bound": source == "computed" and bool(bounded),
+                "is_upper_bound": bool(bounded),
                 "share_of_limit": lines.intercept(risk) / lines.unacceptable,
                 "criteria": "confirmed" if criteria.confirmed else "unconfirmed",
+                "verdict_for": "; ".join(dict.fromkeys(each.scope for each in hazards.values())),
             }
         )
     if not criteria.confirmed:
@@ -72,39 +86,53 @@ def run(case: Case, settings: Settings, reliability: StageResult) -> StageResult
     return result
 
 
-def _probabilities(block: Risk, reliability: StageResult) -> dict[str, dict[str, float]]:
+def _probabilities(block: Risk, reliability: StageResult) -> dict[str, dict[str, _Hazard]]:
+    """The whole slope comes first, if the design of any hazard has a pf_slope."""
     hazards = block.hazards.items()
-    sources = {
-        "published": {name: each.probability for name, each in hazards if each.probability is not None},
-        "computed": {
-            name: _computed(name, each.computed, reliability.values)
-            for name, each in hazards
-            if each.computed
-        },
+    stated = {
+        name: _Hazard(each.probability, False, "the stated hazards")
+        for name, each in hazards
+        if each.probability is not None
     }
-    return {source: probabilities for source, probabilities in sources.items() if probabilities}
+    named = {name: each.computed for name, each in hazards if each.computed}
+    computed = {name: _computed(name, value, reliability) for name, value in named.items()}
+    whole = {name: _of_whole_slope(value, reliability) or computed[name] for name, value in named.items()}
+    sources = {"whole-slope": whole if whole != computed else {}, "published": stated, "computed": computed}
+    return {source: found for source, found in sources.items() if found}
 
 
-def _computed(hazard: str, name: str, values: Mapping[str, float]) -> float:
-    choices = [key for key in values if key.endswith(".pf")]
+def _rows(reliability: StageResult) -> dict[str, Row]:
+    """The rows of the reliability stage, by the name of their probability."""
+    return {
+        f"{row['design']}.{row[label]}.pf": row
+        for table, label in (("comparison", "model"), ("variants", "variant"))
+        if table in reliability.tables
+        for row in reliability.tables[table].to_dict("records")
+    }
+
+
+def _computed(hazard: str, name: str, reliability: StageResult) -> _Hazard:
+    choices = [key for key in reliability.values if key.endswith(".pf")]
     if name not in choices:
         nearest = ", ".join(get_close_matches(name, choices, n=5, cutoff=0)) or "it found none"
         raise InputError(
             f"hazard {hazard}: '{name}' is not a probability of the reliability stage ({nearest})"
         )
-    return values[name]
+    row = _rows(reliability).get(name, {})
+    scope = row["pf_slope_scope"] if "-slope-" in row.get("model", "") else "one surface for each hazard"
+    return _Hazard(reliability.values[name], flagged(row, "pf_is_upper_bound"), scope)
 
 
-def _upper_bounds(block: Risk, reliability: StageResult) -> list[str]:
-    """The hazards whose computed probability is only an upper bound."""
-    names = {
-        f"{row['design']}.{row[label]}.pf"
-        for table, label in (("comparison", "model"), ("variants", "variant"))
-        if table in reliability.tables
-        for row in reliability.tables[table].to_dict("records")
-        if str(row.get("pf_is_upper_bound")) == "True"  # a column with gaps comes back from CSV as text
-    }
-    return [name for name, hazard in block.hazards.items() if hazard.computed in names]
+def _of_whole_slope(name: str, reliability: StageResult) -> _Hazard | None:
+    """pf_slope of the design or variant whose probability is named, if it has one."""
+    rows = _rows(reliability)
+    row = rows.get(name, {})
+    if given(row, "pf_slope") is None and "variant" not in row:
+        stated = (each for each in rows.values() if flagged(each, "stated_model"))
+        row = next((each for each in stated if each["design"] == row.get("design")), {})
+    if given(row, "pf_slope") is None:
+        return None
+    return _Hazard(row["pf_slope"], flagged(row, "pf_slope_is_upper_bound"), row["pf_slope_scope"])
 
 
 def _scenario_rows(scenarios: Sequence[Scenario], risk: SocietalRisk) -> Iterator[dict[str, Any]]:

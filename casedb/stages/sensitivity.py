@@ -2,10 +2,11 @@
 
 import pandas as pd
 
-from casedb.assessment import assess, autocorrelation_distance, sampling_for
+from casedb.assessment import assess, sampling_for
 from casedb.build import LENGTH_UNIT, build_slope
 from casedb.format import Case, Design
 from casedb.settings import Settings
+from casedb.spatial_models import autocorrelation_distance
 from casedb.stages.result import StageResult
 from casedb.surfaces import candidates
 from slopecore.errors import SlopeError

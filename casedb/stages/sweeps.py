@@ -1,10 +1,13 @@
 """Reliability against the angle or height of a slope, and the geometry that meets a target."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from casedb.assessment import Assessment, assess, sampling_for
+from casedb.assessment import Assessment, assess_with_slope, sampling_for
 from casedb.build import LENGTH_UNIT, build_slope
+from casedb.field_models import accuracy_of
 from casedb.format import Case
 from casedb.format.studies import Sweep
 from casedb.settings import Settings
@@ -15,6 +18,7 @@ from slopecore.plots.curves import Curve, sweep_figure
 from slopecore.reliability import Reliability
 from slopecore.reliability.target import meet_target
 from slopecore.section.face import Redrawing, find_face
+from slopecore.whole_slope.correction import Correction
 
 Row = dict[str, Any]
 
@@ -29,7 +33,7 @@ def run(case: Case, settings: Settings) -> StageResult:
     result.add_table(
         "sweeps", [row for rows, _ in found for row in rows], "Reliability against the geometry."
     )
-    caption = "The steepest or highest slope that meets the target probability."
+    caption = "The steepest or highest slope whose whole-slope probability meets the target."
     result.add_table("sweep_targets", [target for _, target in found], caption)
     return result
 
@@ -50,36 +54,52 @@ def _sweep(case: Case, sweep: Sweep, settings: Settings, result: StageResult) ->
             search |= {
                 end: [redrawing.x(x) for x in search[end]] for end in ("entry", "exit") if search.get(end)
             }
-        return assess(
-            case, design.patched({"analysis": {"surface": searches}}), sampling, redrawing.slope(slope)
-        )
+        redrawn = design.patched({"analysis": {"surface": searches}})
+        return assess_with_slope(case, redrawn, sampling, redrawing.slope(slope), accuracy_of(settings))
 
-    def reliability(value: float) -> Reliability:
+    def on_surface(value: float) -> Reliability:
         if (found := assessed(value).reliability) is None:
             raise InputError("a sweep to a target probability needs at least one random input")
         return found
 
+    def governing(value: float) -> Reliability:
+        """The higher of pf and pf_slope, so that the geometry meets the target by both."""
+        own, anywhere = on_surface(value), assessed(value).anywhere
+        if anywhere is None:
+            return own
+        whole = anywhere.found
+        # Slices that have been corrected are no longer a second opinion
+        if not (isinstance(whole.check, Correction) or own.pf_is_upper_bound) and own.pf > whole.pf:
+            return own
+        return replace(
+            own, pf=whole.pf, pf_interval=whole.pf_interval, pf_is_upper_bound=whole.pf_is_upper_bound
+        )
+
     values, key = sorted(set(sweep.values)), {"design": name, "vary": sweep.vary}
-    swept = {value: reliability(value) for value in values}
-    for value in values:
-        doubts = [text for text in assessed(value).warnings if text.startswith("the search touches")]
-        result.warnings += [f"{name}, {sweep.vary} {value:g}: {text}" for text in doubts]
     best, target = None, key | {"target_pf": target_pf}
     try:
-        best = meet_target(swept, reliability, target_pf)[0]
+        best = meet_target({value: governing(value) for value in values}, governing, target_pf)[0]
         target |= {"value": best, **assessed(best).figures()}
         result.values[f"{name}.{sweep.vary}_for_target"] = best
+        values = sorted({*values, best})
     except AnalysisError as error:
         target["note"] = str(error)
         result.warnings.append(f"{name}, sweep of {sweep.vary}: {error}")
-    if best is not None:
-        values = sorted({*values, best})
-        swept = {value: reliability(value) for value in values}
-    curve = Curve(
-        values, [each.pf for each in swept.values()], [each.pf_is_upper_bound for each in swept.values()]
-    )
+    for value in values:
+        result.warnings += [f"{name}, {sweep.vary} {value:g}: {text}" for text in _doubts(assessed(value))]
+    swept = [governing(value) for value in values]
+    curve = Curve(values, [each.pf for each in swept], [each.pf_is_upper_bound for each in swept])
     label = "Slope angle (°)" if sweep.vary == "angle" else f"Height ({LENGTH_UNIT[design.units]})"
     figure = sweep_figure(curve, [assessed(value).fs for value in values], label, target_pf, best)
-    caption = f"Design {name} against its {sweep.vary}. An arrow marks an upper bound."
+    caption = f"Design {name} against its {sweep.vary}, over its search. An arrow marks an upper bound."
     result.add_figure(f"sweep_{name}_{sweep.vary}", figure, caption)
     return [key | {"value": value, **assessed(value).figures()} for value in values], target
+
+
+def _doubts(assessment: Assessment) -> Iterator[str]:
+    """Those that a change of geometry can bring; the design's own are the reliability stage's to give."""
+    for text in assessment.warnings:
+        if text.startswith(("the search touches", "there is no pf_slope", "pf_slope is unchecked")):
+            yield text
+    if assessment.figures().get("ravelling_share", 0.0) > 0.5:
+        yield "ravelling carries most of the probability; if it is no failure here, set minimum_depth"

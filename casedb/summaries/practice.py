@@ -4,12 +4,14 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-import pandas as pd
+from scipy.special import ndtri
 
 from casedb.format import Case
 from casedb.settings import Settings
 from casedb.stages.result import StageResult
+from casedb.summaries.reproduction import reproduction_rows
 from casedb.summaries.stack import Results, calibrating, comparison_of
+from casedb.verdict import Row, flagged, given
 from slopecore.errors import InputError
 from slopecore.plots.curves import Curve, practice_figure
 from slopecore.risk import PERFORMANCE_LEVELS
@@ -21,14 +23,11 @@ REFERENCE_MODEL = "segments"
 
 def run(cases: list[Case], results: Results, settings: Settings) -> StageResult:
     result, thresholds, left_out = StageResult(), [], []
-    for name, rows in calibrating(cases, comparison_of(cases, results)).groupby("model", sort=False):
+    unreproduced = _unreproduced(cases, results, settings)
+    known = calibrating(cases, comparison_of(cases, results))
+    for name, rows in known.groupby("model", sort=False):
         model = str(name)
-        precedents = [
-            Precedent(
-                row["case"], row["pf"], row["beta"], row["outcome"] == "failed", row["pf_is_upper_bound"]
-            )
-            for row in rows.to_dict("records")
-        ]
+        precedents = [_precedent(row, unreproduced) for row in rows.to_dict("records")]
         try:
             threshold = design_threshold(precedents)
         except InputError as error:
@@ -42,15 +41,42 @@ def run(cases: list[Case], results: Results, settings: Settings) -> StageResult:
         result.warnings += [f"model {model}: {doubt}" for doubt in _doubts(threshold)]
         if model == REFERENCE_MODEL:
             result.values |= {"design_pf": threshold.pf, "design_beta": threshold.beta}
-        _draw(result, model, rows, threshold)
+        _draw(result, model, precedents, list(rows["fs"]), threshold)
+    if barred := sorted(unreproduced & set(known.loc[known["outcome"] == "acceptable", "case"])):
+        result.warnings.append(
+            f"these cases miss a published value of their own, and set no threshold: {', '.join(barred)}"
+        )
     result.add_table(
         "design_threshold",
         thresholds,
         "The highest probability and the lowest β among the acceptable designs that are safer than every "
-        "failed one; low and high are the range when one case at a time is left out.",
+        "failed one; low and high are the range when one case at a time is left out. Models with slope in "
+        "their name calibrate pf_slope, and their β is -Φ⁻¹ of it. An untrusted design sets no threshold: "
+        "its case misses a published value, or its probability is unchecked.",
     )
     result.add_table("design_threshold_without", left_out, "The design threshold without each case.")
     return result
+
+
+def _unreproduced(cases: list[Case], results: Results, settings: Settings) -> set[str]:
+    return {
+        case.id
+        for case in cases
+        for row in reproduction_rows(case, results.get(case.id, {}), {}, settings.preset)
+        # The threshold itself may be a published value, and is not known yet
+        if row["status"] == "differs" and not row["target"].endswith((".design_pf", ".design_beta"))
+    }
+
+
+def _precedent(row: Row, unreproduced: set[str]) -> Precedent:
+    failed, trusted = row["outcome"] == "failed", row["case"] not in unreproduced
+    if "-slope-" not in row["model"]:
+        return Precedent(row["case"], row["pf"], row["beta"], failed, row["pf_is_upper_bound"], trusted)
+    # An outcome says whether a slope slid; ravelling that went unrecorded must not excuse another's slide
+    key = "pf_slope" if given(row, "pf_without_ravelling") is None else "pf_without_ravelling"
+    trusted = trusted and given(row, "pf_slope_check") != "unchecked"
+    bound = flagged(row, f"{key}_is_upper_bound")
+    return Precedent(row["case"], row[key], float(-ndtri(row[key])), failed, bound, trusted)
 
 
 def _row(threshold: Threshold, others: dict[str, Threshold], precedents: list[Precedent]) -> dict[str, Any]:
@@ -66,6 +92,7 @@ def _row(threshold: Threshold, others: dict[str, Threshold], precedents: list[Pr
         "overlapping": threshold.overlapping,
         "lowest_failed_pf": threshold.lowest_failed_pf,
         "highest_failed_beta": threshold.highest_failed_beta,
+        "untrusted": sum(not (each.trusted or each.failed) for each in precedents),
     }
 
 
@@ -81,11 +108,16 @@ def _doubts(threshold: Threshold) -> Iterator[str]:
         )
 
 
-def _draw(result: StageResult, model: str, rows: pd.DataFrame, threshold: Threshold) -> None:
-    sites = {str(site): group for site, group in rows.groupby("case", sort=False)}
+def _draw(
+    result: StageResult, model: str, precedents: list[Precedent], fs: list[float], threshold: Threshold
+) -> None:
+    sites: dict[str, list[tuple[float, Precedent]]] = {}
+    for factor, precedent in zip(fs, precedents, strict=True):
+        sites.setdefault(precedent.site, []).append((factor, precedent))
     curves = {
-        site: Curve(list(g["fs"]), list(g["pf"]), list(g["pf_is_upper_bound"])) for site, g in sites.items()
+        site: Curve([f for f, _ in own], [p.pf for _, p in own], [p.pf_is_upper_bound for _, p in own])
+        for site, own in sites.items()
     }
-    failed = {site: list(group["outcome"] == "failed") for site, group in sites.items()}
+    failed = {site: [precedent.failed for _, precedent in own] for site, own in sites.items()}
     caption = f"Probability against factor of safety under model {model}. An arrow marks an upper bound."
     result.add_figure(f"pf_against_fs_{model}", practice_figure(curves, failed, threshold.pf), caption)

@@ -73,5 +73,6 @@ def reproduction_rows(
             "where": published.where,
             "tests": published.tests,
             "fitted": published.fitted,
+            "computed_is_upper_bound": upper_bound,
             "probability_ratio": probability_ratio(quantity, published, computed, upper_bound),
         } | sampled.get(quantity, {})

@@ -9,44 +9,70 @@ from casedb.settings import Settings
 from casedb.stages.result import StageResult
 from casedb.summaries.practice import REFERENCE_MODEL
 from casedb.summaries.stack import Results, comparison_of
-from slopecore.risk import PERFORMANCE_LEVELS, performance_level, risk_class
+from casedb.verdict import Row, Verdict, deaths_of, given
+from slopecore.risk import PERFORMANCE_LEVELS
 
 NEEDS = ("practice",)
 _KEPT = ("case", "design", "model", "stated_model", "outcome", "fs", "pf", "pf_is_upper_bound", "beta")
 
 
 def run(cases: list[Case], results: Results, settings: Settings, practice: StageResult) -> StageResult:
-    deaths = {case.id: settings.risk.deaths if case.deaths is None else case.deaths for case in cases}
+    deaths = {case.id: deaths_of(case, settings) for case in cases}
     calibrated = practice.tables.get("design_threshold", pd.DataFrame())
     thresholds = {row["model"]: row for row in calibrated.to_dict("records")}
     rows = comparison_of(cases, results).dropna(subset="pf").to_dict("records")
+    stated = {(row["case"], row["design"]): row for row in rows if row["stated_model"]}
+    table = []
+    for row in rows:
+        judged = _judged_row(row, stated.get((row["case"], row["design"]), row))
+        verdict = Verdict.of(judged, deaths[row["case"]])
+        whole = {key: judged.get(key) for key in ("pf_slope", "pf_slope_is_upper_bound")}
+        table.append({key: row[key] for key in _KEPT} | _classes(verdict, thresholds) | whole)
     result = StageResult()
     result.add_table(
         "risk_classes",
-        [{key: row[key] for key in _KEPT} | _classes(row, deaths[row["case"]], thresholds) for row in rows],
+        table,
         "Whitman's class for the number of deaths, corrected and as Ching and Liao published it; the Corps "
         "of Engineers' performance level; and the verdict of the threshold calibrated under threshold_model, "
-        "which is marginal if leaving out one case would reverse it, or at the hazardous level.",
+        "which is marginal if leaving out one case would reverse it, or at the hazardous level. All are of "
+        "pf_slope where there is one, and verdict_for says which surfaces they hold for.",
     )
     return result
 
 
-def _classes(row: dict[Any, Any], deaths: float, thresholds: dict[str, Any]) -> dict[str, Any]:
-    pf, bound = row["pf"], row["pf_is_upper_bound"]
+def _judged_row(row: Row, stated: Row) -> Row:
+    """One surface under another model is never judged more kindly than the design's whole slope."""
+    if given(row, "pf_slope") is not None or given(stated, "pf_slope") is None:
+        return row
+    return stated if row["pf_is_upper_bound"] or stated["pf_slope"] >= row["pf"] else row
+
+
+def _classes(verdict: Verdict, thresholds: dict[str, Any]) -> dict[str, Any]:
     found = {
-        "deaths": deaths,
-        "risk_class": risk_class(pf, deaths, upper_bound=bound),
-        "risk_class_as_published": risk_class(pf, deaths, as_published=True, upper_bound=bound),
-        "performance_level": performance_level(pf, bound),
+        "deaths": verdict.deaths,
+        "risk_class": verdict.risk_class(),
+        "risk_class_as_published": verdict.risk_class(as_published=True),
+        "performance_level": verdict.performance_level,
     }
-    model = row["model"] if row["model"] in thresholds else REFERENCE_MODEL
-    if model not in thresholds:
-        return found
-    limit = thresholds[model]
-    if pf > limit["pf"]:
-        verdict = "not resolved" if bound else "beyond"
-    else:  # precedents may be poor ones, so passing must not hang on one, nor excuse a hazardous slope
-        verdict = (
-            "marginal" if pf > limit["pf_low"] or pf > PERFORMANCE_LEVELS["unsatisfactory"] else "within"
-        )
-    return found | {"threshold_model": model, "threshold_pf": limit["pf"], "threshold": verdict}
+    # One surface may fall back on the published calibration, but a whole slope is another quantity
+    model = (
+        REFERENCE_MODEL if verdict.model not in thresholds and not verdict.is_whole_slope else verdict.model
+    )
+    if model in thresholds:
+        limit = thresholds[model]
+        found |= {
+            "threshold_model": model,
+            "threshold_pf": limit["pf"],
+            "threshold": _against(verdict, limit),
+        }
+    elif thresholds:
+        found["threshold"] = "not calibrated"
+    return found | {"verdict_for": verdict.scope, "verdict": verdict.sentence}
+
+
+def _against(verdict: Verdict, limit: Row) -> str:
+    if verdict.pf > limit["pf"]:
+        return "not resolved" if verdict.is_upper_bound else "beyond"
+    # Precedents may be poor ones, so passing must not hang on one, nor excuse a hazardous slope
+    doubtful = verdict.pf > limit["pf_low"] or verdict.pf > PERFORMANCE_LEVELS["unsatisfactory"]
+    return "marginal" if doubtful else "within"

@@ -80,25 +80,31 @@ def _draw_loads(axes: Axes, slope: Slope, arrow: float) -> None:
         )
 
 
-def draw_surface(axes: Axes, slope: Slope, solution: Solution, label: str, index: int = 0) -> None:
-    x, y = solution.outline.T
+def draw_outline(axes: Axes, slope: Slope, outline: Array, label: str, index: int = 0) -> None:
+    x, y = outline.T
     crack = float(slope.section.ground.at(x[0] + 1e-6 * (x[1] - x[0])))
     style = {"color": _SURFACES[index % 4], "linestyle": _DASHES[index % 4]}
     axes.plot([x[0], *x], [max(crack, y[0]), *y], linewidth=1.6, label=label, **style)  # type: ignore[arg-type]
 
 
-def section_figure(
-    slope: Slope, surfaces: Mapping[str, Solution], unit: str = "m", title: str = ""
-) -> Figure:
+def section_panel(slope: Slope, surfaces: int, unit: str) -> tuple[Figure, Axes]:
+    """The section, with room below it for a legend that names so many surfaces."""
     section = slope.section
     bounds = _outlines(slope)[1]
     shape = 1.15 * (bounds[0].max() - bounds[-1].min()) / (section.right - section.left)
-    entries = len(slope.materials) + len(surfaces) + 1
+    entries = len(slope.materials) + surfaces + 1
     height = min(5.8 * shape, 4.5) + 0.85 + 0.19 * -(-entries // 3)
     figure, (axes,) = panels(height=height)
     draw_section(axes, slope, unit)
+    return figure, axes
+
+
+def section_figure(
+    slope: Slope, surfaces: Mapping[str, Solution], unit: str = "m", title: str = ""
+) -> Figure:
+    figure, axes = section_panel(slope, len(surfaces), unit)
     for index, (label, solution) in enumerate(surfaces.items()):
-        draw_surface(axes, slope, solution, plain(label), index)
+        draw_outline(axes, slope, solution.outline, plain(label), index)
     axes.set_title(plain(title), fontsize=10)
     figure.legend(loc="outside lower center", ncols=3, frameon=False, fontsize=8)
     return figure

@@ -29,7 +29,7 @@ def failed_as_lowest(fs: Array) -> Array:
 def reach(function: Function, z: Array, fs: Array, guide: Function | None = None) -> Array:
     """About the multiple of each draw at which it would fail. A `guide` is a cheap likeness of the function.
 
-    The reach is below one exactly where the factor of safety is, so it can steer a simulation but not bias it.
+    The reach is below one exactly where the factor of safety is, so it steers a simulation without bias.
     """
     found = failed_as_lowest(fs)
     standing = np.flatnonzero(np.isfinite(fs) & (fs >= 1))

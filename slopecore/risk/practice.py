@@ -16,6 +16,8 @@ class Precedent:
     beta: float
     failed: bool
     pf_is_upper_bound: bool = False
+    trusted: bool = True
+    """An acceptable design that is not trusted sets no threshold. A failure still bounds one."""
 
 
 @dataclass(frozen=True)
@@ -46,11 +48,14 @@ def design_threshold(precedents: Sequence[Precedent]) -> Threshold:
     safer = [each for each in acceptable if not (each.pf >= lowest_pf or each.beta <= highest_beta)]
     if not safer:
         raise InputError("no acceptable design is safer than every failed one")
-    resolved = [each for each in safer if not each.pf_is_upper_bound]
+    trusted = [each for each in safer if each.trusted]
+    if not trusted:
+        raise InputError("no acceptable design has a probability that can be trusted")
+    resolved = [each for each in trusted if not each.pf_is_upper_bound]
     if not resolved:
         raise InputError("no sample fails in any acceptable design, so their probabilities are only bounds")
     limit = max(resolved, key=lambda each: each.pf)
-    beta = min(each.beta for each in safer)
+    beta = min(each.beta for each in trusted)
     return Threshold(limit.pf, beta, limit.site, lowest_pf, highest_beta, len(acceptable) - len(safer))
 
 

@@ -2,6 +2,16 @@
 
 from slopecore.whole_slope.analysis import Gap, WholeSlope, whole_slope
 from slopecore.whole_slope.model import Accuracy
+from slopecore.whole_slope.probability import SlopeProbability, slope_probability
 from slopecore.whole_slope.space import Slide, Slides
 
-__all__ = ["Accuracy", "Gap", "Slide", "Slides", "WholeSlope", "whole_slope"]
+__all__ = [
+    "Accuracy",
+    "Gap",
+    "Slide",
+    "Slides",
+    "SlopeProbability",
+    "WholeSlope",
+    "slope_probability",
+    "whole_slope",
+]

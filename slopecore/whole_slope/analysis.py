@@ -18,6 +18,7 @@ from slopecore.whole_slope.model import Accuracy, SlopeModel
 from slopecore.whole_slope.space import Slide, Slides
 
 _MAPPED = 250
+_NEAR_FAILURE = 8
 _GAP_THAT_MATTERS = 0.02
 _RISE_THAT_MATTERS = 1.15
 _SKIN = 0.1
@@ -47,6 +48,13 @@ class WholeSlope:
     failures: list[Slide]
     """The same, in realisations that fail."""
 
+    def with_gap_closed(self) -> tuple[float, tuple[float, float], bool]:
+        """The probability, its interval and whether it is a bound, allowing for what the search misses."""
+        result = self.reliability
+        rise, (low, high) = self.gap.pf / result.pf, result.pf_interval
+        pf = self.gap.pf if rise > _RISE_THAT_MATTERS else result.pf
+        return pf, (low, min(high * rise, 1.0)), result.pf_is_upper_bound
+
 
 def whole_slope(
     slope: Slope,
@@ -58,18 +66,25 @@ def whole_slope(
     subset: bool = False,
     accuracy: Accuracy | None = None,
 ) -> WholeSlope:
-    """Simulate the lowest factor of safety over all the `slides`. With no field, a material is uniform."""
-    sampling, accuracy = sampling or Sampling(20_000), accuracy or Accuracy()
-    model = SlopeModel(slope, field, slides, method, slices, accuracy)
-    plan = plan_levels(model.fs_from_normal, model.dimension, sampling) if subset else []
-    tally, evidence = Tally(plan), Evidence(plan, _MAPPED, model.checks // 2)
+    """Simulate the lowest factor of safety over all the `slides`. With no field, a material is uniform.
+
+    Slices alone overstate the probability on surfaces of any shape: see `slope_probability`.
+    """
+    model = SlopeModel(slope, field, slides, method, slices, accuracy or Accuracy())
+    return simulate_slope(model, sampling or Sampling(20_000), subset)[0]
+
+
+def simulate_slope(model: SlopeModel, sampling: Sampling, subset: bool) -> tuple[WholeSlope, list[Array]]:
+    """The result, and a few draws that are on the point of failing."""
+    plan = plan_levels(model.fs_from_normal, model.dimension, sampling, model.screened) if subset else []
+    tally, evidence = Tally(plan), Evidence(plan, _MAPPED, max(model.checks // 2, _NEAR_FAILURE))
     for run in runs(model.fs_from_normal, model.dimension, sampling, plan):
         tally.add(run)
         evidence.add(run)
     result = tally.reliability()
     generator = stream(sampling.seed, sampling.label, "typical")
     z = generator.standard_normal((_MAPPED, model.dimension))
-    near = model.gaps(evidence.nearly_failing())
+    near = model.gaps(evidence.nearly_failing()[: model.checks // 2])
     typical = model.gaps(generator.standard_normal(model.dimension) for _ in range(model.checks - near.size))
     if not typical.size:
         raise AnalysisError(
@@ -79,9 +94,10 @@ def whole_slope(
     pf = max(result.pf, evidence.probability_if_lowered(near))
     gap = Gap(float(typical.mean()), float(near.mean()), float(max(*typical, *near)), model.checks, pf)
     critical, failures = model.slides(z), model.slides(evidence.failing())
-    doubts = (*_gap_warnings(gap, result), *_slide_warnings(slope, slides, failures or critical))
+    doubts = (*_gap_warnings(gap, result), *_slide_warnings(model, failures or critical))
     warnings = (*model.ground.warnings, *result.warnings, *doubts)
-    return WholeSlope(replace(result, warnings=warnings), gap, critical, failures)
+    whole = WholeSlope(replace(result, warnings=warnings), gap, critical, failures)
+    return whole, (evidence.nearly_failing() or evidence.failing())[:_NEAR_FAILURE]
 
 
 def _gap_warnings(gap: Gap, result: Reliability) -> Iterator[str]:
@@ -94,8 +110,8 @@ def _gap_warnings(gap: Gap, result: Reliability) -> Iterator[str]:
         yield f"fresh searches find surfaces {gap.typical:.1%} lower on average, so mean and beta are high"
 
 
-def _slide_warnings(slope: Slope, classes: Sequence[Slides], slides: list[Slide]) -> Iterator[str]:
-    section = slope.section
+def _slide_warnings(model: SlopeModel, slides: list[Slide]) -> Iterator[str]:
+    section = model.ground.slope.section
     ends: Array = np.array([slide.outline[[0, -1], 0] for slide in slides]).reshape(-1, 2)
     near = 2e-3 * np.ptp(ends, axis=1, keepdims=True)
     at_edge = np.minimum(ends - section.left, section.right - ends) < near
@@ -103,7 +119,7 @@ def _slide_warnings(slope: Slope, classes: Sequence[Slides], slides: list[Slide]
     if slides and (share := at_edge.any(axis=1).mean()) > 0.2:
         yield f"{share:.0%} of the slides reach the edge of the section; extend the ground to be sure of pf"
     skins = [slide.depth < _SKIN * section.height for slide in slides]
-    if slides and np.mean(skins) > 0.2 and not all(each.limits.minimum_depth for each in classes):
+    if slides and np.mean(skins) > 0.2 and not all(each.minimum_depth for each in model.limits):
         yield (
             f"{np.mean(skins):.0%} of the slides are skins, thinner than a tenth of the slope's height; set "
             "minimum_depth to the least slide that counts as a failure"

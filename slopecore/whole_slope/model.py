@@ -1,18 +1,21 @@
 """The lowest factor of safety of a slope as a function of its random variables."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from slopecore.arrays import Array, Indices
-from slopecore.equilibrium import Method
+from slopecore.equilibrium import Method, Solution
 from slopecore.errors import AnalysisError, InputError
 from slopecore.reliability import Field
 from slopecore.search.circular import NOTHING_FOUND
 from slopecore.section import Slope
 from slopecore.uncertainty.streams import stream
 from slopecore.whole_slope.family import TURNS, Family
+from slopecore.whole_slope.given import GivenSurface
 from slopecore.whole_slope.ground import RandomGround
 from slopecore.whole_slope.kernels import Effort
 from slopecore.whole_slope.space import WIDTH, Slide, Slides, Space
@@ -43,10 +46,22 @@ class Accuracy:
     """Made in every realisation. Those near failure get more."""
     retraining: int = 2
     """Times that training is repeated, with more descents near failure, while a trial's gap is over 1%."""
+    element_solves: int = 64
+    """The most realisations that finite elements judge, to correct surfaces of any shape."""
 
     def __post_init__(self) -> None:
         if not (self.points_per_scale > 0 and self.checks >= 2 and 0 <= self.descents + self.retraining <= 9):
             raise InputError("accuracy needs points_per_scale above 0, two checks, and nine descents at most")
+        if self.element_solves < 8:
+            raise InputError("accuracy needs eight element_solves or more")
+
+
+class Solved(NamedTuple):
+    """A realisation with its lowest surface."""
+
+    z: Array
+    fs: float
+    slide: Slide
 
 
 class SlopeModel:
@@ -63,7 +78,9 @@ class SlopeModel:
         method: Method,
         slices: int,
         accuracy: Accuracy,
+        given: Sequence[Solution] = (),
     ) -> None:
+        self.accuracy, self.limits = accuracy, [each.limits for each in slides]
         self.ground = ground = RandomGround(slope, field, accuracy.points_per_scale)
         self.dimension = ground.dimension
         # A fixed stream: the model is a function of the slope alone
@@ -75,7 +92,8 @@ class SlopeModel:
         self.families = [family for family in families if len(family.members)]
         if not self.families:
             raise AnalysisError(NOTHING_FOUND)
-        any_shape = any(each.shape == "noncircular" for each in slides)
+        self._given = [GivenSurface(solution, self.families[0].space) for solution in given]
+        self.any_shape = any_shape = any(each.shape == "noncircular" for each in slides)
         self.checks = accuracy.checks * (1 if any_shape else 5)
         margins = _POLYLINE_MARGINS if any_shape else _CIRCLE_MARGINS
         for repeat in range(accuracy.retraining + 1):
@@ -87,8 +105,26 @@ class SlopeModel:
 
     def fs_from_normal(self, z: Array) -> Array:
         """NaN where no surface has a solution."""
-        fs = np.concatenate([self.lowest(states)[0] for states in self._batches(z)])
+        fs = np.concatenate([self._with_given(self.lowest(each)[0], each) for each in self._batches(z)])
         return np.where(np.isinf(fs), np.nan, fs)
+
+    def screened(self, z: Array) -> Array:
+        """A rough value from the linear screen alone, for steering a simulation."""
+        return np.concatenate(
+            [self._with_given(self._least_screened(each), each) for each in self._batches(z)]
+        )
+
+    def with_even_effort(self) -> "SlopeModel":
+        """The same surfaces with one descent in every realisation, so that their error has no step at one."""
+        even = copy(self)
+        even.effort = self.effort._replace(margins=np.array([np.inf]))
+        return even
+
+    def _with_given(self, fs: Array, states: Array) -> Array:
+        return np.asarray(np.min([fs, *(surface.fs(states) for surface in self._given)], axis=0), dtype=float)
+
+    def _least_screened(self, states: Array) -> Array:
+        return np.asarray(np.min([family.screen(states).min(axis=1) for family in self.families], axis=0))
 
     def _batches(self, z: Array) -> Iterable[Array]:
         """The states, a few at a time so that they stay in the cache."""
@@ -113,8 +149,7 @@ class SlopeModel:
     def _near_failure(self, count: int) -> Array:
         """States like those that fail, however rare they are."""
         states = self.ground.states(_WIDER * self._generator.standard_normal((3 * count, self.dimension)))
-        least = np.min([family.screen(states).min(axis=1) for family in self.families], axis=0)
-        return states[np.argsort(abs(least - 1))[:count]]
+        return states[np.argsort(abs(self._least_screened(states) - 1))[:count]]
 
     def _train(self, count: int) -> None:
         typical = self.ground.states(self._generator.standard_normal((count // 2 + 1, self.dimension)))
@@ -142,15 +177,23 @@ class SlopeModel:
         fresh = [min(family.space.search(state[0])[0] for family in self.families) for state in states]
         return _gaps(np.array(own), np.array(fresh))
 
-    def slides(self, draws: Sequence[Array] | Array) -> list[Slide]:
-        """The lowest surface in each realisation that has one."""
+    def solved(self, draws: Sequence[Array] | Array) -> list[Solved]:
+        """Those of the realisations that have a lowest surface."""
         found, problems = [], [family.space.problem() for family in self.families]
+        rows = iter(draws)
         for states in self._batches(np.array(draws)):
-            for state, fs, which, member in zip(states, *self.lowest(states), strict=True):
-                if np.isfinite(fs):
+            given = np.reshape([surface.fs(states) for surface in self._given], (-1, len(states))).T
+            for state, others, fs, which, member in zip(states, given, *self.lowest(states), strict=True):
+                z = next(rows)
+                if others.min(initial=np.inf) < fs:
+                    found.append(Solved(z, others.min(), self._given[others.argmin()].slide(state)))
+                elif np.isfinite(fs):
                     self.families[which].space.enter(problems[which], state)
-                    found.append(self.families[which].space.slide(problems[which], member))
+                    found.append(Solved(z, fs, self.families[which].space.slide(problems[which], member)))
         return found
+
+    def slides(self, draws: Sequence[Array] | Array) -> list[Slide]:
+        return [each.slide for each in self.solved(draws)]
 
 
 def _gaps(own: Array, fresh: Array) -> Array:

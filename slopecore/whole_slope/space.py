@@ -23,6 +23,7 @@ Shape = Literal["circular", "composite", "noncircular"]
 SEGMENTS = 12
 WIDTH = PATH + 2 * SEGMENTS
 """Of a row of a family."""
+_FAIR_PART = 0.1
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,22 @@ class Slide:
     area: float
     depth: float
     """Its greatest vertical thickness."""
+    layer: int = 0
+    """The deepest layer that holds a fair part of its surface."""
+
+    @property
+    def direction(self) -> int:
+        """+1 if it slides to the right, -1 to the left."""
+        return 1 if self.outline[-1, 0] > self.outline[0, 0] else -1
+
+
+def slide_of(frame: Frame, slices: at.Slices, count: int) -> Slide:
+    table = slices.table[:, :count]
+    lengths = np.bincount(slices.layer[:count], table[at.LENGTH])
+    layer = int(np.flatnonzero(lengths >= min(_FAIR_PART * lengths.sum(), lengths.max()))[-1])
+    points = np.column_stack(frame.world(*slices.edge[:, : count + 1]))
+    depth = float((table[at.TOP] - table[at.Y]).max())
+    return Slide(points, float(slices.area[:, :count].sum()), depth, layer)
 
 
 def as_member(path: Array, floor: int) -> Array:
@@ -126,10 +143,7 @@ class Space:
     def slide(self, problem: Problem, member: Array) -> Slide:
         member_fs(problem, member, self.slices)
         slices, end = problem.slices, problem.trace.shape[at.END] - 200 * problem.profile.tolerance
-        count = int(np.argmax(slices.edge[0] >= end))
-        depth = slices.table[at.TOP, :count] - slices.table[at.Y, :count]
-        points = np.column_stack(self.frame.world(*slices.edge[:, : count + 1]))
-        return Slide(points, float(slices.area[:, :count].sum()), float(depth.max()))
+        return slide_of(self.frame, slices, int(np.argmax(slices.edge[0] >= end)))
 
 
 def _with_segments(problem: Problem, path: Array, floor: int) -> Array:

@@ -13,6 +13,7 @@ from casedb.format import Case
 from casedb.random_elements import Run, seed_of, sizes_of
 from casedb.settings import Settings
 from casedb.stages.result import StageResult
+from casedb.whole_slope import element_columns
 from slopecore.errors import AnalysisError
 from slopecore.fem import Model, draw_inputs
 from slopecore.plots.mechanism import block_figure, plane_figure
@@ -43,9 +44,9 @@ def add_design(
     for run, realisations in solved.items():
         if (run.design, run.field, run.sizes.length) == (name, field, sizes.length):
             reduced = "-reduced" if run.in_series and settings.preset != "paper" else ""
-            row |= reliability_of(realisations).figures() | {
-                "model": f"{design.spatial.model}-{label}{reduced}"
-            }
+            found = reliability_of(realisations)
+            row |= found.figures() | {"model": f"{design.spatial.model}-{label}{reduced}"}
+            row |= element_columns(design, found.pf, found.pf_interval, found.pf_is_upper_bound)
             warnings += sampling_warnings(realisations, run.sizes, field)
     result.warnings += [f"{name}: {text}" for text in warnings]
     return row | {"stated_model": True, "length_unit": unit}

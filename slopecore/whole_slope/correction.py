@@ -1,0 +1,160 @@
+"""The probability on surfaces of any shape, corrected by finite elements.
+
+The lowest polyline in uneven soil is partly the one on which the method of slices errs most, so its factor of
+safety is too low. Slices therefore screen, and finite elements judge a sample of the realisations that are on
+the point of failing. The probability is that of the slices' factor times one of those ratios being below one.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from slopecore.arrays import Array
+from slopecore.reliability import Reliability
+from slopecore.reliability.sampling import Sampling
+from slopecore.reliability.subset import Tally, plan_levels, runs
+from slopecore.uncertainty.streams import stream
+from slopecore.whole_slope.model import SlopeModel
+from slopecore.whole_slope.referee import Referee, Ruling, beyond_elements
+
+_BATCH, _FEWEST_JUDGED = 8, 16
+_ENOUGH = 0.12
+"""Judging stops once the ratios leave the probability uncertain by less than this share, at 95%."""
+_REFINED, _REFINEMENT = 6, 1.5
+_GREATEST_MESH_ERROR = 0.15
+_RESAMPLES = 1000
+
+
+@dataclass(frozen=True)
+class Correction:
+    pf: float
+    pf_interval: tuple[float, float]
+    """95%: for the sampling of the slices, of the finite elements, and the error of their mesh."""
+    pf_is_upper_bound: bool
+    ratio: float
+    """The median factor of safety by finite elements over that by slices, near failure."""
+    solves: int
+
+
+@dataclass(frozen=True)
+class Unchecked:
+    reason: str
+
+
+@dataclass(frozen=True, eq=False)
+class _Screening:
+    """A simulation by slices, aimed at a level of their factor of safety."""
+
+    reliability: Reliability
+    """Of being below that level."""
+    fs: Array
+    below: Array
+    """The probability of being below each of `fs`, which are sorted."""
+    nearest: list[Array]
+    """The draws that come nearest to the level, the nearest first."""
+
+    def probability(self, ratios: Array) -> Array:
+        """Of failure, if the true factor is the slices' times a ratio picked from the last axis."""
+        return np.asarray(np.append(0, self.below)[np.searchsorted(self.fs, 1 / ratios)].mean(axis=-1))
+
+
+def corrected(
+    model: SlopeModel, near_failure: Sequence[Array], sampling: Sampling, most_solves: int
+) -> Correction | Unchecked:
+    """`near_failure` holds a few draws that the slices put near one."""
+    if feature := beyond_elements(model.ground.slope):
+        return Unchecked(f"finite elements cannot model {feature}")
+    model = model.with_even_effort()
+    if not (pilot := model.solved(near_failure)):
+        return Unchecked("no realisation near failure has a solution")
+    referee = Referee(model.ground, [each.slide for each in pilot], model.limits)
+    rulings = [referee.judge(*each) for each in pilot]
+    if unchecked := _mostly_in_doubt(rulings):
+        return unchecked
+    screening = _screen(model, 1 / float(np.median([each.ratio for each in rulings])), sampling, most_solves)
+    chosen, rulings = model.solved(screening.nearest), []
+    referee = Referee(model.ground, [each.slide for each in (*pilot, *chosen)], model.limits)
+    generator = stream(sampling.seed, sampling.label, "resampling")
+    for start in range(0, len(chosen), _BATCH):
+        rulings += [referee.judge(*each) for each in chosen[start : start + _BATCH]]
+        ratios = np.array([each.ratio for each in rulings])
+        resampled = generator.integers(ratios.size, size=(_RESAMPLES, ratios.size))
+        low, high = np.quantile(screening.probability(ratios[resampled]), [0.025, 0.975])
+        if len(rulings) >= _FEWEST_JUDGED and (
+            high - low <= _ENOUGH * (high + low) or _mostly_in_doubt(rulings)
+        ):
+            break
+    if unchecked := _mostly_in_doubt(rulings):
+        return unchecked
+    judged = np.array([not each.doubt for each in rulings])
+    finer = {i: referee.judge(*chosen[i], _REFINEMENT) for i in np.flatnonzero(judged)[:_REFINED]}
+    mesh = _mesh_error([each.ratio / ratios[i] for i, each in finer.items() if not each.doubt])
+    if mesh is None:
+        return Unchecked("finite elements do not settle as their mesh is refined")
+    factors = np.exp(generator.normal(*mesh, size=(_RESAMPLES, 1)) * judged[resampled])
+    spread = screening.probability(ratios[resampled] * factors)
+    ratios = ratios * np.exp(mesh[0] * judged)
+    pf, interval, is_bound = _with_interval(screening, float(screening.probability(ratios)), spread)
+    return Correction(pf, interval, is_bound, float(np.median(ratios)), len(pilot) + ratios.size + len(finer))
+
+
+def _mostly_in_doubt(rulings: list[Ruling]) -> Unchecked | None:
+    doubts = Counter(each.doubt for each in rulings if each.doubt)
+    if 2 * doubts.total() <= len(rulings):
+        return None
+    return Unchecked(f"finite elements {doubts.most_common(1)[0][0]}")
+
+
+def _screen(model: SlopeModel, level: float, sampling: Sampling, kept: int) -> _Screening:
+    def function(z: Array) -> Array:
+        return model.fs_from_normal(z) / level
+
+    sampling = replace(sampling, label=f"{sampling.label} screening")
+    plan = plan_levels(function, model.dimension, sampling, lambda z: model.screened(z) / level)
+    tally, strata, weights, count = Tally(plan), [], [], 0
+    nearest: list[tuple[float, Array]] = []
+    for run in runs(function, model.dimension, sampling, plan):
+        tally.add(run)
+        strata, count = strata + run.strata, count + 1
+        weights += [np.full(each.size, weight) for each, weight in zip(run.strata, run.weights, strict=True)]
+        fs, first = np.unique(run.last.fs, return_index=True)  # a chain repeats its states
+        nearest += [(abs(fs[i] - 1), run.last.z[first[i]].copy()) for i in np.argsort(abs(fs - 1))[:kept]]
+        nearest = sorted(nearest, key=lambda pair: pair[0])[:kept]
+    fs = level * np.concatenate(strata)
+    order = np.argsort(fs)
+    below = np.minimum(np.concatenate(weights)[order].cumsum() / count, 1.0)
+    return _Screening(tally.reliability(), fs[order], below, [z for _, z in nearest])
+
+
+def _mesh_error(changes: list[float]) -> tuple[float, float] | None:
+    """The logarithm of the converged factor of safety over the mesh's, and its sd.
+
+    `changes` are factors on the finer mesh over those on the first. The error falls about in proportion to
+    the size of the elements, which is trusted to a quarter of the correction.
+    """
+    if len(changes) < 2:
+        return None
+    to_converged = np.log(changes) * _REFINEMENT / (_REFINEMENT - 1)
+    mean = float(to_converged.mean())
+    sd = math.hypot(float(to_converged.std(ddof=1)) / math.sqrt(len(changes)), mean / 4)
+    return (mean, sd) if abs(mean) < _GREATEST_MESH_ERROR else None
+
+
+def _with_interval(
+    screening: _Screening, pf: float, spread: Array
+) -> tuple[float, tuple[float, float], bool]:
+    """The slices' sampling error joins the `spread` of the correction, as independent errors of ln pf."""
+    sampled = screening.reliability
+    low, high = (float(end) for end in np.quantile(spread, [0.025, 0.975]))
+    if sampled.pf_is_upper_bound or not pf:
+        top = max(high, sampled.pf_interval[1])
+        return top, (0.0, top), True
+
+    def joined(own: float, other: float) -> float:
+        return math.hypot(math.log(own / pf), math.log(other / sampled.pf)) if own and other else math.inf
+
+    down, up = joined(min(low, pf), sampled.pf_interval[0]), joined(max(high, pf), sampled.pf_interval[1])
+    return pf, (pf * math.exp(-down), min(pf * math.exp(up), 1.0)), False
