@@ -21,7 +21,7 @@ from slopecore.whole_slope.model import SlopeModel
 from slopecore.whole_slope.referee import Referee, Ruling, beyond_elements
 
 _BATCH, _FEWEST_JUDGED = 8, 16
-_ENOUGH = 0.12
+_ENOUGH = 0.08
 """Judging stops once the ratios leave the probability uncertain by less than this share, at 95%."""
 _REFINED, _REFINEMENT = 6, 1.5
 _GREATEST_MESH_ERROR = 0.15

@@ -9,6 +9,7 @@ bundled_cases: false
 preset: test
 samples: 20000
 autocorrelation_factors: [1]
+fields: {slope_samples: 200, training: 10, checks: 2, element_solves: 8}
 weak_layer: {samples: 2000, ratios: [1], steps_per_scale: [10]}
 """
 

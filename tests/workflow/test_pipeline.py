@@ -42,8 +42,8 @@ outcome: acceptable
 provenance: {{section: {{kind: assumed, note: "{NOTE}"}}}}
 published:
   base.fs: {{value: 1.4, tolerance: 0.001, where: by hand}}
-  base.none.beta: {{value: 3, tolerance: 0.1, where: a slip, note: "{NOTE}"}}
 """
+    slip = f'published: {{base.none.beta: {{value: 3, tolerance: 0.1, where: a slip, note: "{NOTE}"}}}}'
     (study / "cases/kept.yaml").write_text(wedge("kept", 28) + record)
     (study / "cases/edited.yaml").write_text(wedge("edited", 22) + "outcome: failed")
     (study / "cases/removed.yaml").write_text(wedge("removed", 30))
@@ -53,7 +53,7 @@ published:
     (study / "cases/edited.yaml").write_text(wedge("edited", 20.8) + "outcome: failed")
     os.utime(study / "cases/edited.yaml", (0, 0))  # as when an older copy is put back
     (study / "cases/removed.yaml").unlink()
-    (study / "cases/added.yaml").write_text(wedge("added", 24))
+    (study / "cases/added.yaml").write_text(wedge("added", 24) + slip)
     return study, first, snakemake(study, "--cores", "2")
 
 
@@ -73,7 +73,7 @@ def test_the_probabilities_are_the_closed_form(done):
 
 def test_published_values_are_judged(done):
     statuses = table(done, "reproduction").set_index("target")["status"].to_dict()
-    assert statuses == {"kept.base.fs": "reproduced", "kept.base.none.beta": "differs"}
+    assert statuses == {"kept.base.fs": "reproduced", "added.base.none.beta": "differs"}
 
 
 def test_the_acceptable_slope_sets_the_threshold(done):

@@ -10,7 +10,8 @@ import pytest
 
 from casedb.study.layout import PROJECT
 
-FEWER = "--config samples=20000 'fields={surface_samples: 1000, slope_samples: 200, training: 10, checks: 2}'"
+FIELDS = "{surface_samples: 1000, slope_samples: 200, training: 10, checks: 2, element_solves: 8}"
+FEWER = f"--config samples=20000 'fields={FIELDS}'"
 
 
 def blocks(page):

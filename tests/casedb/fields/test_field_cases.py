@@ -86,7 +86,7 @@ def test_the_stage_adds_the_models_that_are_not_the_designs_own(tmp_path):
     pinned = "analysis: {slices: 20, surface: {search: circular, entry: [2, 8], exit: [20, 20]}}"
     (tmp_path / "case.yaml").write_text(CHO + pinned)
     case = read_case(tmp_path / "case.yaml")
-    settings = Settings(samples=2000, fields={"training": 40, "checks": 2})
+    settings = Settings(samples=2000, fields={"training": 40, "checks": 2, "element_solves": 8})
     earlier = reliability.run(case, settings)
     result = fields.run(case, settings, earlier)
     own, rows = earlier.tables["comparison"].iloc[0], result.tables["comparison"]
@@ -94,6 +94,8 @@ def test_the_stage_adds_the_models_that_are_not_the_designs_own(tmp_path):
     assert list(rows.method) == ["bishop", "spencer"]
     assert list(rows.least_depth) == [1, 1]
     assert set(own.dropna().index) <= set(rows.columns)
-    assert own.pf < rows.pf[0] < rows.pf[1]
+    assert own.pf <= own.pf_slope < rows.pf_slope[0]
+    assert rows.pf_slope_check[1] == "corrected"
+    assert rows.pf_slope[1] < rows.pf[1]
     assert own.fs > rows.fs[0] > rows.fs[1]
     assert set(result.figures) == {"slides_base", "slide_areas", "models"}

@@ -87,3 +87,62 @@ def test_lenient_precedents_never_pass_a_hazardous_slope():
         risk_classes.run(*given, practice.run(*given)).tables["risk_classes"]["threshold"].tolist()
         == ["marginal"] * 3
     )
+
+
+def whole(pf, model="field-slope-circular", **more):
+    """The columns of a whole slope."""
+    interval = {"pf_slope": pf, "pf_slope_low": pf, "pf_slope_high": pf, "pf_slope_is_upper_bound": False}
+    return interval | {"pf_slope_model": model, "pf_slope_scope": "any circle", "length_unit": "m"} | more
+
+
+def with_rows(given, **rows):
+    for name, each in rows.items():
+        table = [{"design": "base", "fs": 1.3, "beta": 2.0} | row for row in each]
+        given[1][name]["reliability"].add_table("comparison", table, "")
+    return given
+
+
+def test_a_searched_slope_is_judged_whole_under_the_threshold_for_that_quantity():
+    precedent = [
+        {"model": "segments", "pf": 0.02},
+        {"model": "field-slope-circular", "pf": 0.05} | whole(0.04),
+    ]
+    given = with_rows(
+        study(("stood", 0.02, {"outcome": "acceptable"}), ("new", 1, {}), ("other", 1, {})),
+        stood=precedent,
+        new=[
+            {"model": "segments", "pf": 3e-4, "stated_model": True} | whole(0.1),
+            {"model": "naive", "pf": 1e-3},
+        ],
+        other=[{"model": "none", "pf": 3e-4, "stated_model": True} | whole(1e-3, "none-slope-circular")],
+    )
+    classes = risk_classes.run(*given, practice.run(*given)).tables["risk_classes"].set_index("case")
+    columns = ["risk_class", "threshold_model", "threshold_pf", "threshold", "verdict_for"]
+    expected = ["unaccepted", "field-slope-circular", 0.04, "beyond", "any circle"]
+    assert classes.loc["new", columns].to_numpy().tolist() == [expected] * 2
+    assert classes.loc["other", "threshold"] == "not calibrated"
+    assert classes.loc["stood", "verdict_for"].tolist() == ["this surface alone", "any circle"]
+
+
+def test_a_case_that_misses_its_own_published_value_sets_no_threshold():
+    published = {"published": {"base.fs": {"value": 2, "tolerance": 0.1, "where": "a paper"}}}
+    given = study(
+        ("missed", 0.06, {"outcome": "acceptable"} | published),
+        ("stood", 0.02, {"outcome": "acceptable"}),
+        ("fell", 0.3, {"outcome": "failed"} | published),
+    )
+    given[1]["missed"]["reliability"].values["base.fs"] = 1.3
+    (row,) = practice.run(*given).tables["design_threshold"].to_dict("records")
+    assert (row["pf"], row["set_by"], row["untrusted"], row["lowest_failed_pf"]) == (0.02, "stood", 1, 0.3)
+    given[1]["missed"]["reliability"].values["base.fs"] = 2.0
+    assert practice.run(*given).values["design_pf"] == 0.06
+
+
+def test_neither_ravelling_nor_unchecked_slices_raise_a_threshold():
+    row = {"model": "field-slope-noncircular", "pf": 0.2}
+    given = with_rows(
+        study(*((name, 1, {"outcome": "acceptable"}) for name in ("cracked", "sandy"))),
+        cracked=[row | whole(0.2, pf_slope_check="unchecked")],
+        sandy=[row | whole(0.15, pf_without_ravelling=0.01)],
+    )
+    assert practice.run(*given).tables["design_threshold"]["pf"].tolist() == [0.01]

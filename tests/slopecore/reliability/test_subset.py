@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from scipy.special import ndtri
+from scipy.special import ndtr, ndtri
 from scipy.stats import chi2
 
 from slopecore.reliability.sampling import Sampling
@@ -62,3 +62,34 @@ def test_unsolved_realisations_count_as_failures():
 def test_threads_change_nothing():
     one, two = (subset_simulation(plane(1e-4), 5, Sampling(10_000, threads=threads)) for threads in (1, 2))
     assert (one.pf, one.pf_interval, one.mean_fs) == (two.pf, two.pf_interval, two.mean_fs)
+
+
+@pytest.mark.parametrize(
+    ("function", "dimension", "indices"),
+    [
+        (lambda z: 1 + np.minimum(0.2 * (4.2 - z[:, 0]), 3.719 - z[:, 1]), 20, (4.2, 3.719)),
+        # A steady skin, always the lowest, over a lognormal deep slide that depends on many inputs
+        (
+            lambda z: np.minimum(1.14 - 0.02 * z[:, 0], np.exp(0.93 - 0.1 * z[:, 1:].sum(axis=1))),
+            10,
+            (7, 3.1),
+        ),
+        (lambda z: 1 + ([0.05, 0.5, 3] * (4 - z)).min(axis=1), 3, (4, 4, 4)),
+    ],
+)
+def test_a_mode_that_is_seldom_the_lowest_is_not_lost(function, dimension, indices):
+    exact = 1 - np.prod(ndtr(indices))
+    results = [subset_simulation(function, dimension, Sampling(4000, seed)) for seed in range(40)]
+    assert np.median([result.pf for result in results]) == pytest.approx(exact, rel=0.25)
+    # True coverage of 95% gives fewer than 33 in 40 about once in 1,400
+    assert sum(low <= exact <= high for low, high in (result.pf_interval for result in results)) >= 33
+
+
+def test_one_mode_needs_no_looking_ahead():
+    solves = []
+
+    def counted(z):
+        solves.append(len(z))
+        return plane(1e-4)(z)
+
+    assert subset_simulation(counted, 5, Sampling(50_000)).samples > 0.8 * sum(solves)

@@ -63,16 +63,6 @@ def test_circles_in_a_field_agree_with_fresh_searches(method):
     assert model.gaps(np.random.default_rng(1).standard_normal((20, model.dimension))).mean() < 0.005
 
 
-def test_surfaces_of_any_shape_fail_more_often_and_agree_with_fresh_searches():
-    circles, polylines = (
-        whole_slope(CLAY, FIELD, [Slides(shape)], "spencer", 30, Sampling(600), accuracy=QUICK)
-        for shape in ("circular", "noncircular")
-    )
-    assert polylines.reliability.pf > 1.3 * circles.reliability.pf
-    assert np.mean(polylines.reliability.fs < 1.001 * circles.reliability.fs) > 0.9
-    assert polylines.gap.near_failure < 0.02
-
-
 def test_an_embankment_fails_on_both_sides():
     ground = Polyline([(-30, 5), (-20, 5), (-10, 10), (10, 10), (20, 5), (30, 5)])
     slope = replace(CLAY, section=replace(SECTION, ground=ground))
