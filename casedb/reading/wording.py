@@ -23,6 +23,7 @@ _KINDS = {
     "dict": "keys and values, indented below it or in { }",
     "model": "keys and values, indented below it or in { }",
 }
+_FRACTIONS = ("cov", "ru", "strength_ratio", "artesian_factor", "poissons_ratio", "target_pf")
 _UNION_MEMBER = re.compile(r"<.*>|\[key\]|(literal|list|tuple|dict|function-\w+)\[.*\]|constrained-\w+")
 
 
@@ -49,7 +50,8 @@ def explained(error: ValidationError, shape: Shape) -> Iterator[tuple[Keys, str]
         parent = shape
         for key in keys[:-1]:
             parent = parent.child(key)
-        yield keys, _message(details, keys[-1] if keys else "", parent)
+        key = keys[-1] if keys else ""
+        yield keys, _message(details, key, parent) + _per_cent_hint(details, key)
 
 
 def _message(details: ErrorDetails, key: str | int, parent: Shape) -> str:
@@ -76,6 +78,16 @@ def _message(details: ErrorDetails, key: str | int, parent: Shape) -> str:
         words = "".join(f", or {word}" for word in parent.child(key).keywords)
         return f"{_shown(given)} will not do; give {wanted}{_number_hint(given, wanted)}{words}"
     return details["msg"][0].lower() + details["msg"][1:]
+
+
+def _per_cent_hint(details: ErrorDetails, key: str | int) -> str:
+    """The likely mistake, where a fraction is refused as too large."""
+    given = details["input"]
+    if isinstance(given, dict) and "is impossible" in details["msg"]:
+        given = given.get("mean", given.get("mode"))
+    if key in _FRACTIONS and isinstance(given, int | float) and 1 < given <= 200:
+        return f"; if it is in per cent, write {given / 100:g}"
+    return ""
 
 
 def _unknown_key(key: str, known: list[str]) -> str:

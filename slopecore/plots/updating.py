@@ -12,8 +12,8 @@ from slopecore.plots.style import COLOURS, GREY, panels, plain
 
 _STYLES = {
     "prior": ("Prior", GREY, "--"),
-    "linear": ("Updated, linear formulas", COLOURS[0], "-"),
-    "sampling": ("Updated, sampling", COLOURS[1], ":"),
+    "linear": ("Updated, linear formulas", COLOURS[0], ":"),
+    "sampling": ("Updated, sampling", COLOURS[1], "-"),
 }
 
 

@@ -40,7 +40,8 @@ def reach(function: Function, z: Array, fs: Array, guide: Function | None = None
 
     def margin_at(rows: Indices, multiples: Array) -> Array:
         ahead = (guide or function)(multiples[:, None] * z[rows]) + offset[rows]
-        return np.where(np.isfinite(ahead), ahead, fs[rows]) - 1  # so far out, a failed solve says nothing
+        # No solution counts as a failure, and no drive as no change
+        return np.where(np.isinf(ahead), fs[rows], np.nan_to_num(ahead)) - 1
 
     found[standing] = _first_zero(margin_at, fs - 1)
     return found

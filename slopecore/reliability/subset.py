@@ -183,14 +183,20 @@ class Tally:
         self.plan, self.unsolved, self.samples = plan, 0.0, 0
         self._first: list[Array] = []
         self._failing: list[float] = []
-        self._deepest: list[float] = []
+        self._within: list[Array] = []
 
     def add(self, run: Run) -> None:
         self._first.append(run.first)
         self._failing.append(run.probability_below(1.0))
-        self._deepest.append(run.weights[-1] * run.last.fs.size if len(run.weights) > len(self.plan) else 0.0)
+        unreached = len(self.plan) + 1 - len(run.weights)
+        self._within.append(np.pad(run.weights, (0, unreached)) * run.first.size)
         self.unsolved += run.probability_below(-1.0)
         self.samples += run.first.size + (len(run.weights) - 1) * (run.first.size - run.first.size // _CHAIN)
+
+    def _least_level(self) -> float:
+        """Every level holds all the failures, so each that most runs reached bounds their probability."""
+        reached = (level for level in np.transpose(self._within) if 2 * np.count_nonzero(level) >= level.size)
+        return min(_mean_and_interval(list(level))[2] for level in reached)
 
     def reliability(self) -> Reliability:
         """The mean, sd and skewness are those of the samples before any level."""
@@ -200,7 +206,7 @@ class Tally:
         warnings = [text for text in plain.warnings if "so pf is" not in text]
         pf, low, high = _mean_and_interval(self._failing)
         if (reached := np.count_nonzero(self._failing)) == 0:
-            pf = high = min(_mean_and_interval(self._deepest)[2], plain.pf_interval[1])
+            pf = high = min(self._least_level(), plain.pf_interval[1])
             warnings.append("subset simulation reaches no failure, so pf is an upper bound")
         elif high > 4 * low or reached < len(self._failing) / 2:
             warnings.append("the runs of the subset simulation disagree, so pf is rough; take more samples")

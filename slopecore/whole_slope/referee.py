@@ -9,11 +9,12 @@ import numpy as np
 
 from slopecore.arrays import Array
 from slopecore.errors import SlopeError
-from slopecore.fem.collapse import Convergence, find_collapse
+from slopecore.fem.collapse import find_collapse
 from slopecore.fem.elements import quadrature
 from slopecore.fem.loading import Ground
 from slopecore.fem.mesh import mesh_section
 from slopecore.fem.plane import PlaneBody
+from slopecore.fem.settling import Convergence
 from slopecore.search import Limits
 from slopecore.section import Polyline, Section, Slope
 from slopecore.whole_slope.ground import RandomGround

@@ -293,3 +293,11 @@ def test_doubts_need_no_compiler():
     )
     run = [sys.executable, "-c", code, BUNDLED_CASES / "lodalen"]
     assert subprocess.check_output(run, text=True).strip() == "False"
+
+
+@pytest.mark.parametrize(
+    "keys", ["sd: 4}\n    ru: 30", "sd: 4}\n    strength_ratio: {mean: 30, sd: 3}", "cov: 30}"]
+)
+def test_a_refused_percentage_is_named(casedb, wedge, keys):
+    Path("wedge.yaml").write_text(wedge().replace("sd: 4}", keys))
+    assert "if it is in per cent, write 0.3" in casedb("check", "wedge.yaml").err

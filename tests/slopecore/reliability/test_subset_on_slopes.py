@@ -21,7 +21,7 @@ def random_slope(seed):
     height, run = between(4, 10), between(1.8, 2.8)
     ground = Polyline([(-25, height), (0, height), (run * height, 0), (run * height + 25, 0)])
     layers = (Layer("fill"), Layer("clay", Polyline.level(between(-1, 2)), Parameter(Normal(0, 0.3))))
-    strength = height * between(5.5, 6.5)
+    strength = height * between(4.8, 5.6)
     fill = Material(Normal(19, 0.8), Beta(5, 2, 0, 12), Triangular(26, 31, 37))
     clay = Material(18, Parameter(Lognormal(strength, between(0.15, 0.25) * strength), bias=Normal(1, 0.1)))
     return Slope(
