@@ -18,7 +18,7 @@ from scipy.special import stdtrit
 
 from slopecore.arrays import Array
 from slopecore.reliability.estimate import Reliability, estimate
-from slopecore.reliability.nearness import Function, failed_as_lowest, reach
+from slopecore.reliability.nearness import LOOK_AHEAD, Function, failed_as_lowest, reach
 from slopecore.reliability.sampling import Sampling
 from slopecore.uncertainty.streams import latin_hypercube, stream
 
@@ -109,38 +109,49 @@ def _next_level(
     return Sample(*map(np.concatenate, zip(*states, strict=True))), moves / (chains * (_CHAIN - 1))
 
 
+def plan_levels(
+    function: Function, dimension: int, sampling: Sampling, guide: Function | None = None
+) -> list[Level]:
+    """The pilot run. Looking ahead takes more solves, so levels follow it only where a mode would be lost."""
+    ahead = partial(reach, function, guide=guide)
+    plan: list[Level] = []
+    for sample, level in _pilot(function, dimension, sampling, _by_fs):
+        if _loses_a_mode(sample, ahead(sample.z, sample.fs)):
+            return [level for _, level in _pilot(function, dimension, sampling, ahead) if level]
+        plan += [level] if level else []
+    return plan
+
+
+def _pilot(
+    function: Function, dimension: int, sampling: Sampling, rank: Ranking
+) -> Iterator[tuple[Sample, Level | None]]:
+    """Each sample in which failure is still rare, with the level that is set from it, if one can be."""
+    generator = stream(sampling.seed, sampling.label, "pilot")
+    z = _draws(generator, min(max(sampling.samples // 100, 150), 1000), dimension)
+    sample, step = _ranked(z, function(z), rank), 0.7
+    for _ in range(math.ceil(math.log(1 / SMALLEST_PF, _CHAIN))):
+        # A last short step costs as much as a whole one, and gains little
+        if np.mean(sample.fs < 1) > 0.6 / _CHAIN:
+            return
+        threshold = _lowest_fifth(sample.rank)
+        if not np.any(sample.rank < threshold * (1 - 1e-9)):
+            yield sample, None
+            return
+        following, accepted = _next_level(function, sample, Level(threshold, step, rank), generator)
+        step = min(step * math.exp(accepted - _ACCEPTANCE), 1.0)
+        yield sample, Level(threshold, step, rank)
+        sample, step = following, 0.9 * step
+
+
 def _lowest_fifth(values: Array) -> float:
     return float(np.sort(values)[values.size // _CHAIN])
 
 
-def _hides_a_mode(sample: Sample) -> bool:
-    """Whether a level set by the factor of safety would drop some of the realisations nearest to failure."""
-    nearest = np.argsort(sample.rank, kind="stable")[: sample.rank.size // (2 * _CHAIN)]
-    return bool(np.any(sample.fs[nearest] > _lowest_fifth(sample.fs)))
-
-
-def plan_levels(
-    function: Function, dimension: int, sampling: Sampling, guide: Function | None = None
-) -> list[Level]:
-    """The pilot run. Looking ahead takes more solves, so the runs do it only if the pilot finds a need."""
-    ahead = partial(reach, function, guide=guide)
-    generator = stream(sampling.seed, sampling.label, "pilot")
-    z = _draws(generator, min(max(sampling.samples // 100, 150), 1000), dimension)
-    sample, step, needed = _ranked(z, function(z), ahead), 0.7, False
-    by_reach: list[Level] = []
-    by_fs: list[Level] = []
-    while _CHAIN ** -len(by_reach) > SMALLEST_PF:
-        threshold, fs = _lowest_fifth(sample.rank), _lowest_fifth(sample.fs)
-        # A last short step costs as much as a whole one, and gains little
-        if np.mean(sample.fs < 1) > 0.6 / _CHAIN or not np.any(sample.rank < threshold * (1 - 1e-9)):
-            break
-        needed = needed or _hides_a_mode(sample) or not np.any(sample.fs < fs * (1 - 1e-9))
-        sample, accepted = _next_level(function, sample, Level(threshold, step, ahead), generator)
-        step = min(step * math.exp(accepted - _ACCEPTANCE), 1.0)
-        by_reach.append(Level(threshold, step, ahead))
-        by_fs.append(Level(fs, step, _by_fs))
-        step *= 0.9
-    return by_reach if needed else by_fs
+def _loses_a_mode(sample: Sample, reaches: Array) -> bool:
+    """Whether a level set by the factor of safety drops any of the tenth that are nearest to failure."""
+    nearest = np.argsort(reaches, kind="stable")[: reaches.size // (2 * _CHAIN)]
+    dropped = sample.fs[nearest] >= _lowest_fifth(sample.fs)
+    return bool(np.any(dropped & (reaches[nearest] < LOOK_AHEAD)))
 
 
 def runs(function: Function, dimension: int, sampling: Sampling, plan: list[Level]) -> Iterator[Run]:

@@ -71,7 +71,7 @@ def corrected(
     if not (pilot := model.solved(near_failure)):
         return Unchecked("no realisation near failure has a solution")
     referee = Referee(model.ground, [each.slide for each in pilot], model.limits)
-    rulings = [referee.judge(*each) for each in pilot]
+    rulings = [referee.judge(each) for each in pilot]
     if unchecked := _mostly_in_doubt(rulings):
         return unchecked
     screening = _screen(model, 1 / float(np.median([each.ratio for each in rulings])), sampling, most_solves)
@@ -79,7 +79,7 @@ def corrected(
     referee = Referee(model.ground, [each.slide for each in (*pilot, *chosen)], model.limits)
     generator = stream(sampling.seed, sampling.label, "resampling")
     for start in range(0, len(chosen), _BATCH):
-        rulings += [referee.judge(*each) for each in chosen[start : start + _BATCH]]
+        rulings += [referee.judge(each) for each in chosen[start : start + _BATCH]]
         ratios = np.array([each.ratio for each in rulings])
         resampled = generator.integers(ratios.size, size=(_RESAMPLES, ratios.size))
         low, high = np.quantile(screening.probability(ratios[resampled]), [0.025, 0.975])
@@ -90,7 +90,7 @@ def corrected(
     if unchecked := _mostly_in_doubt(rulings):
         return unchecked
     judged = np.array([not each.doubt for each in rulings])
-    finer = {i: referee.judge(*chosen[i], _REFINEMENT) for i in np.flatnonzero(judged)[:_REFINED]}
+    finer = {i: referee.judge(chosen[i], _REFINEMENT) for i in np.flatnonzero(judged)[:_REFINED]}
     mesh = _mesh_error([each.ratio / ratios[i] for i, each in finer.items() if not each.doubt])
     if mesh is None:
         return Unchecked("finite elements do not settle as their mesh is refined")
@@ -114,7 +114,9 @@ def _screen(model: SlopeModel, level: float, sampling: Sampling, kept: int) -> _
 
     sampling = replace(sampling, label=f"{sampling.label} screening")
     plan = plan_levels(function, model.dimension, sampling, lambda z: model.screened(z) / level)
-    tally, strata, weights, count = Tally(plan), [], [], 0
+    tally, count = Tally(plan), 0
+    strata: list[Array] = []
+    weights: list[Array] = []
     nearest: list[tuple[float, Array]] = []
     for run in runs(function, model.dimension, sampling, plan):
         tally.add(run)

@@ -65,7 +65,8 @@ def _overlaps(section: Section, slides: Sequence[Slide]) -> Array:
     x = np.linspace(ends.min(), ends.max(), _STATIONS)
     ground, thickness = section.ground.at(x), np.empty((len(slides), _STATIONS))
     for row, slide in zip(thickness, slides, strict=True):
-        base = np.interp(x, *slide.outline[:: slide.direction].T, left=np.inf, right=np.inf)
+        along, level = slide.outline[:: slide.direction].T
+        base = np.interp(x, along, level, left=np.inf, right=np.inf)
         row[:] = np.maximum(ground - base, 0)
     shared = np.array([np.minimum(row, thickness).sum(axis=1) for row in thickness])
     either = shared.diagonal() + shared.diagonal()[:, None] - shared

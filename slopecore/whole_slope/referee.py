@@ -18,6 +18,7 @@ from slopecore.fem.settling import Convergence
 from slopecore.search import Limits
 from slopecore.section import Polyline, Section, Slope
 from slopecore.whole_slope.ground import RandomGround
+from slopecore.whole_slope.model import Solved
 from slopecore.whole_slope.space import Slide
 
 _ROWS = 8
@@ -73,9 +74,9 @@ class Referee:
         self.row_height = max(self.row_height, math.sqrt(area / _WIDTH_OVER_HEIGHT / _MOST_ELEMENTS))
         self._meshes: dict[float, tuple[Section, Ground, PlaneBody]] = {}
 
-    def judge(self, z: Array, fs: float, slide: Slide, refinement: float = 1.0) -> Ruling:
-        """Of a realisation whose lowest surface by slices is `slide`."""
-        height = self.row_height / refinement
+    def judge(self, solved: Solved, refinement: float = 1.0) -> Ruling:
+        """The elements are smaller by the factor `refinement`."""
+        (z, fs, slide), height = solved, self.row_height / refinement
         try:
             meshed, body = self._meshed(self._ground.section(z), height)
             values = self._ground.at_points(z, meshed.x, meshed.y)

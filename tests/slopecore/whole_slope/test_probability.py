@@ -132,7 +132,7 @@ def test_elements_do_not_judge_by_a_skin_that_the_limits_leave_out():
     model = SlopeModel(slope, None, [Slides(limits=limits)], "bishop", 25, replace(QUICK, training=0))
     (solved,) = model.solved(np.zeros((1, 1)))
     free, limited = (
-        Referee(model.ground, [solved.slide], [each]).judge(*solved) for each in (Limits(), limits)
+        Referee(model.ground, [solved.slide], [each]).judge(solved) for each in (Limits(), limits)
     )
     assert free.ratio < 0.9
     assert limited.ratio == 1
