@@ -5,23 +5,24 @@ import math
 from slopecore.arrays import Array
 from slopecore.equilibrium import layout as at
 from slopecore.equilibrium.compiled import compiled
-from slopecore.equilibrium.simplified import simplified
+from slopecore.equilibrium.layout import Slices
+from slopecore.equilibrium.loading import drives
+from slopecore.equilibrium.simplified import correction, simplified
 
 SMALL_M_ALPHA = 0.2
 """Whitman and Bailey's limit, below which normal forces grow without bound."""
 
 
 @compiled
-def is_admissible(
-    method: int, table: Array, base: Array, count: int, fs: float, ratio: float, toe_only: bool
-) -> bool:
+def is_admissible(method: int, slices: Slices, count: int, fs: float, ratio: float, toe_only: bool) -> bool:
     """Whether m-alpha = cos(α - θ) + sin(α - θ) tan φ / F is large enough, for forces between slices at θ.
 
     On a circle only the toe matters: the steep upper end of an arc is short and carries little.
     """
     if method == at.ORDINARY or not fs > 0:
         return True
-    small, mobilised, shaped = 0, 1 / fs, method == at.MORGENSTERN_PRICE
+    table, base, small, shaped = slices.table, slices.base, 0, method == at.MORGENSTERN_PRICE
+    mobilised = correction(method, slices, count) / fs  # the slices balance before any correction
     for i in range(count):
         tilt = ratio * (table[at.SHAPE, i] if shaped else 1.0)
         across = table[at.SIN, i] - tilt * table[at.COS, i]
@@ -30,6 +31,16 @@ def is_admissible(
             (across < 0) | (not toe_only)
         )
     return small == 0
+
+
+@compiled
+def is_pulled_out(method: int, table: Array, count: int, circular: bool) -> bool:
+    """Whether anchors drive a mass more than its weight and loads do.
+
+    That is a failure of the ground under an anchor's plate, not a slide: a force on a point fails any soil.
+    """
+    own, supports = drives(table, count, circular and method != at.JANBU and method != at.JANBU_CORRECTED)
+    return supports > max(own, 0.0)
 
 
 @compiled
@@ -52,18 +63,19 @@ def _limited(table: Array, base: Array, count: int, moments: bool) -> float:
 
 @compiled
 def settle(
-    method: int, table: Array, base: Array, count: int, fs: float, ratio: float, circular: bool
+    method: int, slices: Slices, count: int, fs: float, ratio: float, circular: bool
 ) -> tuple[float, bool]:
     """The factor of safety to use, and whether it is a stand-in that errs low.
 
     A small m-alpha inflates a solution, and Spencer's or Morgenstern–Price's equations may have no root at
     all. The stand-in has no shear between slices: Bishop's on a circle, where moments hardly depend on that
-    shear, and otherwise the lower of Bishop's and Janbu's.
+    shear, and otherwise the lower of Bishop's and Janbu's. Janbu's corrected method keeps its correction.
     """
     rootless = math.isnan(fs) and method >= at.SPENCER
-    if not rootless and (math.isinf(fs) or is_admissible(method, table, base, count, fs, ratio, True)):
+    if not rootless and (math.isinf(fs) or is_admissible(method, slices, count, fs, ratio, True)):
         return fs, False
-    bound = _limited(table, base, count, method == at.BISHOP or method >= at.SPENCER)
+    table, base, moments = slices.table, slices.base, method == at.BISHOP or method >= at.SPENCER
+    bound = _limited(table, base, count, moments) * correction(method, slices, count)
     if method >= at.SPENCER and not circular:
         bound = min(bound, _limited(table, base, count, False))
     return (bound if rootless else min(fs, bound)), True

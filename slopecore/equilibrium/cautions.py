@@ -9,6 +9,7 @@ from slopecore.equilibrium import layout as at
 from slopecore.equilibrium.admissibility import SMALL_M_ALPHA, is_admissible
 from slopecore.equilibrium.mass import SlidingMass
 from slopecore.equilibrium.methods import Method, method_code
+from slopecore.equilibrium.simplified import correction
 from slopecore.section import Slope
 
 
@@ -72,12 +73,11 @@ def solution_warnings(
     slope: Slope, mass: SlidingMass, method: Method, fs: float, ratio: float
 ) -> Iterator[str]:
     circular, base = mass.trace.shape[at.RADIUS] > 0, mass.slices.base[:, : mass.count]
-    if not is_admissible(
-        method_code(method), mass.slices.table, mass.slices.base, mass.count, fs, ratio, bool(circular)
-    ):
+    code = method_code(method)
+    if not is_admissible(code, mass.slices, mass.count, fs, ratio, bool(circular)):
         yield f"m-alpha falls below {SMALL_M_ALPHA}, where forces are unreliable; at a toe it is held there"
     if fs > 0:
-        thrusts = _thrusts(mass, method, fs, ratio)
+        thrusts = _thrusts(mass, method, fs / correction(code, mass.slices, mass.count), ratio)
         upper = thrusts[: max(mass.count // 2, 1)]
         if upper.min() < -max(0.02 * thrusts.max(), 1e-6 * mass.row(at.WEIGHT).sum()):
             yield "there is tension between the slices near the upper end; consider a tension crack"

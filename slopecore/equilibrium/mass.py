@@ -6,6 +6,7 @@ from slopecore.arrays import Array, Indices
 from slopecore.equilibrium import layout as at
 from slopecore.equilibrium.columns import Columns
 from slopecore.equilibrium.layout import Profile, Slices, Trace, new_slices
+from slopecore.equilibrium.loading import drives
 from slopecore.equilibrium.profile import Frame, pack
 from slopecore.equilibrium.solving import prepare, realise
 from slopecore.equilibrium.trace import to_trace
@@ -49,8 +50,4 @@ class SlidingMass:
     def drive(self) -> float:
         """The pull of weight, water and surcharge in the direction of sliding: a moment on a circle, else a
         force. Earthquake and supports are left out, since they follow the direction and do not set it."""
-        down, forward = self.row(at.WEIGHT) + self.row(at.LOAD_DOWN), self.row(at.LOAD_FORWARD)
-        push = down * self.row(at.SIN) / self.row(at.COS) + forward
-        if self.trace.shape[at.RADIUS] <= 0:
-            return float(push.sum())
-        return float(push @ self.row(at.MOMENT_ARM) + self.row(at.LOAD_MOMENT).sum())
+        return drives(self.slices.table, self.count, bool(self.trace.shape[at.RADIUS] > 0))[0]

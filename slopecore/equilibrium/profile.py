@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from itertools import combinations
 from typing import TypeVar
 
 import numpy as np
@@ -61,7 +60,8 @@ def pack(slope: Slope, frame: Frame) -> Profile:
             values[:, SURCHARGE] += np.interp(at, ends[order], np.take(pressure, order), left=0, right=0)
     gradient = (at_far - at_near) / (far - near)[:, None]
     level = at_near - gradient * (near - x[:-1])[:, None]
-    supports = [_support(support, frame, level[:, BASE].min() - width) for support in slope.reinforcement]
+    reach = level[:, BASE].min() - width, section.height + width
+    supports = [_support(support, frame, *reach) for support in slope.reinforcement]
     return Profile(
         x,
         level,
@@ -81,20 +81,22 @@ def _strip_edges(lines: list[Polyline], more: list[Array], width: float, toleran
     """Every vertex, and every crossing of two lines."""
     vertices = [line.x for line in lines if line.x.size > 1]
     x = np.unique(np.clip(np.concatenate([*vertices, *more]), 0, width))
-    ends = [(line.at(x[:-1]), line.at(x[1:], "left")) for line in lines]
-    found = [x]
-    for (left, right), (other_left, other_right) in combinations(ends, 2):
-        before, after = left - other_left, right - other_right
-        crosses = (before * after < 0) & (np.minimum(abs(before), abs(after)) > tolerance)
-        found.append(x[:-1][crosses] + (np.diff(x) * before)[crosses] / (before - after)[crosses])
-    x = np.unique(np.concatenate(found))
+    left, right = (
+        np.array([line.at(x[:-1]) for line in lines]),
+        np.array([line.at(x[1:], "left") for line in lines]),
+    )
+    before, after = left[:, None] - left, right[:, None] - right  # (line, other line, strip)
+    crosses = (before > tolerance) & (after < -tolerance)
+    strip, share = np.nonzero(crosses)[2], before[crosses] / (before - after)[crosses]
+    x = np.union1d(x, x[strip] + share * np.diff(x)[strip])
     return x[np.append(True, np.diff(x) > 10 * tolerance)]
 
 
-def _support(support: Pile | Anchor, frame: Frame, bottom: float) -> tuple[float, ...]:
+def _support(support: Pile | Anchor, frame: Frame, bottom: float, top: float) -> tuple[float, ...]:
+    """`bottom` and `top` lie below and above any slip surface."""
     if isinstance(support, Pile):
         x, tip = frame.local(support.x, bottom + frame.y0 if support.tip is None else support.tip)
-        return x, math.inf, x, tip, -support.force, 0.0
+        return x, top, x, tip, -support.force, 0.0
     head, end = frame.local(*support.head), frame.local(*support.end)
     per_length = support.force / math.dist(head, end)
     return *head, *end, per_length * (end[0] - head[0]), per_length * (head[1] - end[1])

@@ -3,6 +3,8 @@
 from slopecore.arrays import Array
 from slopecore.equilibrium import layout as at
 from slopecore.equilibrium.compiled import compiled
+from slopecore.equilibrium.layout import Slices
+from slopecore.equilibrium.slicing import sag
 
 # A drive below this share of its terms is rounding error, as under level ground
 _BALANCED = 1e-9
@@ -14,11 +16,15 @@ def ordinary(table: Array, base: Array, count: int, centre_x: float, circular: b
 
     Moments about the centre of a circle; forces along the bases of a polyline.
     """
-    drive = gross = resistance = 0.0
+    drive = gross = resistance = owed = 0.0
     for i in range(count):
         sin, cos, down, forward = table[at.SIN, i], table[at.COS, i], table[at.DOWN, i], table[at.FORWARD, i]
         water = table[at.PORE_PRESSURE, i] * table[at.LENGTH, i]
-        normal = max(down * cos - forward * sin, water)
+        pressing = down * cos - forward * sin - owed
+        normal = max(pressing, water)
+        # What a support or the water in a crack lifts from one base must not hang on that slice's width
+        thrust = table[at.SUPPORT_FORWARD, i] + (table[at.LOAD_FORWARD, i] if i == 0 else 0.0)
+        owed = min(normal - pressing, owed + max(thrust * sin - table[at.SUPPORT_DOWN, i] * cos, 0.0))
         arm = (centre_x - table[at.X, i]) * sin + table[at.MOMENT_ARM, i] * cos if circular else 1.0
         push = (down * sin + forward * cos) * arm + (table[at.MOMENT, i] if circular else 0.0)
         drive, gross = drive + push, gross + abs(push)
@@ -69,12 +75,18 @@ def simplified(table: Array, base: Array, count: int, moments: bool, guess: floa
 
 
 @compiled
-def janbu_correction(base: Array, count: int, depth_ratio: float) -> float:
-    """f0 = 1 + b (d/L - 1.4 (d/L)²), the usual fit to Janbu's chart."""
+def correction(method: int, slices: Slices, count: int) -> float:
+    """What multiplies the root of a method's equations.
+
+    That is one, but for Janbu's f0 = 1 + b (d/L - 1.4 (d/L)²), the usual fit to his chart.
+    """
+    if method != at.JANBU_CORRECTED:
+        return 1.0
+    base, (chord, depth) = slices.base, sag(slices, count)
     frictional = cohesive = False
     for i in range(count):
         frictional |= base[at.FRICTION, i] > 0
         cohesive |= base[at.COHESION, i] > 0 or base[at.STRENGTH_RATIO, i] > 0
     factor = 0.5 if frictional and cohesive else 0.31 if frictional else 0.69
-    ratio = min(depth_ratio, 1 / 2.8)  # the fit turns down beyond the end of the chart
+    ratio = min(depth / chord, 1 / 2.8)  # the fit turns down beyond the end of the chart
     return 1 + factor * (ratio - 1.4 * ratio**2)

@@ -5,8 +5,12 @@ import math
 from slopecore.arrays import Array
 from slopecore.equilibrium import layout as at
 from slopecore.equilibrium.compiled import compiled
-from slopecore.equilibrium.crossings import find_breaks, floor_at, line_at, trace_at
+from slopecore.equilibrium.crossings import find_breaks, floor_at, line_at, strip_at, trace_at
 from slopecore.equilibrium.layout import Profile, Slices, Trace
+from slopecore.section.surfaces import ALL_BUT_VERTICAL
+
+_LEAST_STEP = 1e4
+"""In tolerances."""
 
 
 @compiled
@@ -72,6 +76,21 @@ def _sweep(profile: Profile, trace: Trace, breaks: Array, interval: int) -> floa
 
 
 @compiled
+def _climbs_step(profile: Profile, trace: Trace, breaks: Array, interval: int) -> bool:
+    """Whether the surface is cut off by a step in its floor that is vertical but for rounding."""
+    strip, segment = int(breaks[1, interval]), int(breaks[2, interval])
+    for line in range(int(trace.shape[at.FLOOR]), profile.level.shape[1] - 2):
+        if abs(profile.rise[strip, line]) > ALL_BUT_VERTICAL:
+            for x in (breaks[0, interval], breaks[0, interval + 1]):
+                if (
+                    line_at(profile, line, strip, x)
+                    > trace_at(trace, segment, x) + _LEAST_STEP * profile.tolerance
+                ):
+                    return True
+    return False
+
+
+@compiled
 def _fill_interval(
     profile: Profile, trace: Trace, slices: Slices, interval: int, first: int, pieces: int
 ) -> None:
@@ -103,7 +122,9 @@ def _fill_interval(
         table[at.SIN, i], table[at.COS, i] = -drop / length, run / length
         into = mid_x - origin
         top = table[at.TOP, i] = level[strip, 0] + rise[strip, 0] * into
-        table[at.HEAD, i] = level[strip, at.PIEZOMETRIC] + rise[strip, at.PIEZOMETRIC] * into - mid_y
+        head = level[strip, at.PIEZOMETRIC] + rise[strip, at.PIEZOMETRIC] * into - mid_y
+        # A base that runs along the water line is dry, whichever way its coordinates round
+        table[at.HEAD, i] = head if abs(head) > profile.tolerance else 0.0
         below = mid_y
         for j in range(layers - 1, -1, -1):
             above = max(min(level[strip, j] + rise[strip, j] * into, top), below)
@@ -122,6 +143,23 @@ def sag(slices: Slices, count: int) -> tuple[float, float]:
     for i in range(1, count):
         deepest = max(deepest, drop * (edge[0, i] - edge[0, 0]) - run * (edge[1, i] - edge[1, 0]))
     return chord, deepest / chord
+
+
+@compiled
+def thickest(profile: Profile, trace: Trace, slices: Slices, count: int) -> float:
+    """The greatest vertical thickness of the mass. It does not depend on the number of slices."""
+    edge, radius, depth = slices.edge, trace.shape[at.RADIUS], 0.0
+    for i in range(count):
+        strip = strip_at(profile.x, slices.table[at.X, i])
+        for side in (i, i + 1):
+            depth = max(depth, line_at(profile, 0, strip, edge[0, side]) - edge[1, side])
+        rise = profile.rise[strip, 0]
+        parallel = trace.shape[at.CENTRE_X] + radius * rise / math.sqrt(1 + rise * rise)
+        if radius > 0 and edge[0, i] < parallel < edge[0, i + 1]:
+            floor = floor_at(profile, int(trace.shape[at.FLOOR]), strip, parallel)
+            surface = max(trace_at(trace, 0, parallel), floor)
+            depth = max(depth, line_at(profile, 0, strip, parallel) - surface)
+    return depth
 
 
 @compiled
@@ -153,8 +191,10 @@ def cut(profile: Profile, trace: Trace, wanted: int, whole: bool, slices: Slices
     for interval in range(first, last):
         left, right = breaks[0, interval], breaks[0, interval + 1]
         start = _surface_at(profile, trace, breaks, interval, left)
-        if interval > first and abs(start - reached) > 1e4 * profile.tolerance:
+        if interval > first and abs(start - reached) > _LEAST_STEP * profile.tolerance:
             return 0  # the surface would jump a vertical step in its floor, with nothing to hold it
+        if _climbs_step(profile, trace, breaks, interval):
+            return 0
         reached = _surface_at(profile, trace, breaks, interval, right)
         fall = start - reached
         arc = _sweep(profile, trace, breaks, interval) * trace.shape[at.RADIUS]

@@ -11,6 +11,7 @@ from slopecore.equilibrium.admissibility import settle
 from slopecore.equilibrium.cautions import slope_warnings, solution_warnings
 from slopecore.equilibrium.mass import SlidingMass
 from slopecore.equilibrium.methods import Method, method_code
+from slopecore.equilibrium.slicing import thickest
 from slopecore.equilibrium.solving import solve
 from slopecore.errors import AnalysisError, InputError
 from slopecore.section import Polyline, Slope, Surface
@@ -43,7 +44,7 @@ class Solution:
     @property
     def depth(self) -> float:
         """The greatest vertical thickness of the sliding mass."""
-        return float((self.mass.row(at.TOP) - self.mass.row(at.Y)).max())
+        return thickest(self.mass.profile, self.mass.trace, self.mass.slices, self.mass.count)
 
 
 def factor_of_safety(slope: Slope, surface: Surface, method: Method = "bishop", slices: int = 50) -> Solution:
@@ -59,8 +60,8 @@ def factor_of_safety(slope: Slope, surface: Surface, method: Method = "bishop", 
         )
     mass = max((mass for mass in masses if mass.count), key=lambda mass: mass.drive)
     solved, ratio = solve(code, mass.trace, mass.slices, mass.count, 0.0, 0.0)
-    circular, table, base = not isinstance(surface, Polyline), mass.slices.table, mass.slices.base
-    fs = settle(code, table, base, mass.count, solved, ratio, circular)[0]
+    circular = not isinstance(surface, Polyline)
+    fs = settle(code, mass.slices, mass.count, solved, ratio, circular)[0]
     if math.isnan(fs if circular else solved):
         raise AnalysisError(
             f"the {method} method finds no equilibrium on this surface; soften its steep ends or sharp "

@@ -11,8 +11,8 @@ from slopecore.equilibrium.lattice import overlay
 from slopecore.equilibrium.layout import Profile, Slices, Soil, Trace
 from slopecore.equilibrium.loading import load
 from slopecore.equilibrium.rigorous import newton, resolve_along_bases
-from slopecore.equilibrium.simplified import janbu_correction, ordinary, simplified
-from slopecore.equilibrium.slicing import cut, sag
+from slopecore.equilibrium.simplified import correction, ordinary, simplified
+from slopecore.equilibrium.slicing import cut
 from slopecore.equilibrium.strength import fill_forces, fill_properties, locate
 
 EVERYTHING: Indices = np.ones(at.BASE_PROPERTIES + 1, dtype=np.int64)
@@ -64,10 +64,7 @@ def solve(
         return ordinary(table, base, count, trace.shape[at.CENTRE_X], trace.shape[at.RADIUS] > 0), 0.0
     if method < at.SPENCER:
         fs = simplified(table, base, count, method == at.BISHOP, guess if guess > 0 else 1.0)
-        if method == at.JANBU_CORRECTED:
-            chord, depth = sag(slices, count)
-            fs *= janbu_correction(base, count, depth / chord)
-        return fs, 0.0
+        return fs * correction(method, slices, count), 0.0
     half_sine = method == at.MORGENSTERN_PRICE
     if guess > 0:
         resolve_along_bases(table, base, count, half_sine)

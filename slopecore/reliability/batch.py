@@ -80,6 +80,6 @@ def solve_batch(
                 )
         # A boundary may have moved so far that nothing is left to slide
         fs, tilt = solve(method, trace, slices, count, guess, ratio) if count else (at.UNDRIVEN, 0.0)
-        found[sample], stood_in = settle(method, table, base, count, fs, tilt, trace.shape[at.RADIUS] > 0)
+        found[sample], stood_in = settle(method, slices, count, fs, tilt, trace.shape[at.RADIUS] > 0)
         bounded += stood_in
     return bounded

@@ -44,10 +44,7 @@ def search_problems(slope: Slope, method: Method, slices: int, limits: Limits) -
             raise InputError(
                 f"the {name} range misses the ground, which spans {section.left:g} to {section.right:g}"
             )
-    size = section.height or (section.right - section.left) / 10
-    # Slivers are not tried, but the least face of a tall section must be able to fail
-    falls = abs(np.diff(section.ground.y))
-    shortest = float(np.clip(falls[falls > 0].min(initial=size) / 4, size / 200, size / 20))
+    shortest = _shortest(slope, limits)
     for direction in (1, -1):
         frame = Frame.of(slope, direction)
         line = frame.line(section.ground)
@@ -62,6 +59,18 @@ def search_problems(slope: Slope, method: Method, slices: int, limits: Limits) -
         soil = columns.soil, columns.values, columns.gradients
         found.append((frame, Problem(profile, *soil, ground, np.array(bounds), method_code(method), *room)))
     return found
+
+
+def _shortest(slope: Slope, limits: Limits) -> float:
+    """The shortest chord that is tried: no slivers, but the least face or footing must be able to fail."""
+    section = slope.section
+    size = section.height or (section.right - section.left) / 10
+    falls = abs(np.diff(section.ground.y))
+    features = [size, *falls[falls > 0], *(abs(load.x[1] - load.x[0]) for load in slope.loads.surcharges)]
+    shortest = float(np.clip(min(features) / 4, size / 200, size / 20))
+    # Limits that allow only small slides ask for them
+    room = np.ptp([*limits.entry, *limits.exit]) / 4 if limits.entry and limits.exit else 0.0
+    return float(min(shortest, room or np.inf, limits.maximum_depth or np.inf))
 
 
 def _along(ground: Array, frame: Frame, span: tuple[float, float] | None) -> tuple[float, float]:

@@ -10,12 +10,14 @@ import numpy as np
 
 from slopecore.arrays import Array
 from slopecore.equilibrium import layout as at
-from slopecore.equilibrium.admissibility import is_admissible, settle
+from slopecore.equilibrium.admissibility import is_admissible, is_pulled_out, settle
 from slopecore.equilibrium.compiled import compiled, compiled_allocating
-from slopecore.equilibrium.crossings import line_at, strip_at
+from slopecore.equilibrium.crossings import strip_at
 from slopecore.equilibrium.layout import Profile, Slices, Soil, Trace
 from slopecore.equilibrium.simplified import simplified
+from slopecore.equilibrium.slicing import thickest
 from slopecore.equilibrium.solving import prepare, realise, solve
+from slopecore.search.reach import Ends, angle_at_depth, touching_angle
 
 REJECTED = np.inf
 FLATTEST_ARC = math.radians(1.0)
@@ -50,22 +52,30 @@ def ground_point(ground: Array, distance: float) -> tuple[float, float]:
 
 
 @compiled
+def limits_depth(limits: Array) -> bool:
+    return bool(limits[SHALLOWEST] > 0 or limits[DEEPEST] < np.inf)
+
+
+@compiled
 def admissible_fs(problem: Problem, wanted: int) -> float:
     """The factor of safety of `problem.trace`, or REJECTED."""
     profile, trace, slices, limits = problem.profile, problem.trace, problem.slices, problem.limits
     count = prepare(profile, problem.soil, trace, wanted, True, slices)
-    depth = 0.0
-    for i in range(count):
-        depth = max(depth, slices.table[at.TOP, i] - slices.table[at.Y, i])
-    if count < 3 or not limits[SHALLOWEST] <= depth <= limits[DEEPEST]:
+    if count < 3:
         return REJECTED
+    if limits_depth(limits):
+        depth, rounding = thickest(profile, trace, slices, count), 100 * profile.tolerance
+        if not limits[SHALLOWEST] - rounding <= depth <= limits[DEEPEST] + rounding:
+            return REJECTED
     realise(profile, problem.soil, problem.values, problem.gradients, slices, count)
+    table, base, circular = slices.table, slices.base, trace.shape[at.RADIUS] > 0
+    if profile.supports.size and is_pulled_out(problem.method, table, count, circular):
+        return REJECTED
     fs, ratio = solve(problem.method, trace, slices, count, 0.0, 0.0)
-    table, base = slices.table, slices.base
-    if trace.shape[at.RADIUS] > 0:  # passing over a circle could hide the minimum
-        fs = settle(problem.method, table, base, count, fs, ratio, True)[0]
+    if circular:  # passing over a circle could hide the minimum
+        fs = settle(problem.method, slices, count, fs, ratio, True)[0]
         return fs if math.isfinite(fs) else REJECTED
-    if not (math.isfinite(fs) and is_admissible(problem.method, table, base, count, fs, ratio, False)):
+    if not (math.isfinite(fs) and is_admissible(problem.method, slices, count, fs, ratio, False)):
         return REJECTED
     # On sharp polylines the equations have a false root, with shear acting backwards between the slices
     # and a factor below that of no shear at all; a search would home in on it
@@ -73,32 +83,16 @@ def admissible_fs(problem: Problem, wanted: int) -> float:
 
 
 @compiled
-def _touching_angle(profile: Profile, line: int, x0: float, y0: float, x1: float, y1: float) -> float:
-    """Half the angle of the deepest arc between two points that stays above a line of the section."""
-    chord = math.hypot(x1 - x0, y1 - y0)
-    along_x, along_y, mid_x, mid_y = (x1 - x0) / chord, (y1 - y0) / chord, (x0 + x1) / 2, (y0 + y1) / 2
-    half, gap = chord / 2, 10 * profile.tolerance
-    # In the chord's frame, the arc through (s, -d) has its centre at height (half² - s² - d²) / 2d
-    centre = -np.inf
-    for strip in range(strip_at(profile.x, x0), strip_at(profile.x, x1) + 1):
-        left, right = max(profile.x[strip], x0), min(profile.x[strip + 1], x1)
-        if right - left < gap:
-            continue
-        rise = profile.rise[strip, line]
-        dx, dy = left - mid_x, line_at(profile, line, strip, left) - mid_y
-        s, d = dx * along_x + dy * along_y, dx * along_y - dy * along_x
-        s_rate, d_rate = along_x + rise * along_y, along_y - rise * along_x
-        if min(d, d + d_rate * (right - left)) < -gap:
-            return 0.0
-        a, b, c = s_rate**2 + d_rate**2, s * s_rate + d * d_rate, s * s + d * d - half * half
-        # The stationary point of (a t² + 2 b t + c) / (d + d_rate t), in a form that allows d_rate = 0
-        constant = 2 * b * d - c * d_rate
-        room = a * a * d * d - a * d_rate * constant
-        touch = -constant / (a * d + math.sqrt(room)) if room > 0 and a * d + math.sqrt(room) > 0 else 0.0
-        inset = min(1e-6 * chord, (right - left) / 2)  # an end of the arc may lie on the line itself
-        for t in (inset, min(max(touch, inset), right - left - inset), right - left - inset):
-            centre = max(centre, -(a * t * t + 2 * b * t + c) / (2 * max(d + d_rate * t, 1e-9 * gap)))
-    return math.atan2(half, centre)
+def _angles_within_depths(problem: Problem, floor: int, ends: Ends) -> tuple[float, float]:
+    """The least and the greatest half angle of an arc between two points that keeps to the depth limits."""
+    profile, limits, (x0, y0, x1, y1) = problem.profile, problem.limits, ends
+    least = FLATTEST_ARC
+    most = math.atan2(x1 - x0, abs(y1 - y0))  # the higher end is then level with the centre
+    if limits[SHALLOWEST] > 0:
+        least = max(least, angle_at_depth(profile, floor, limits[SHALLOWEST], 1, ends))
+    if limits[DEEPEST] < np.inf:
+        most = min(most, angle_at_depth(profile, floor, limits[DEEPEST], -1, ends))
+    return least, most
 
 
 @compiled
@@ -108,24 +102,32 @@ def place_circle(problem: Problem, entry: float, exit_: float, depth: float, flo
     At `depth` = j the arc touches the bottom of layer j, counted from 1, so that every layer has the same
     share of the range however thin it is, and the kinks of the factor of safety lie along the axes.
     With a `floor`, `depth` instead runs from 0 to 1 from that boundary down, and the arc is cut off there.
+    The depth limits narrow each of these ranges, so that no trial is wasted however little room they leave.
     """
     profile, shape = problem.profile, problem.trace.shape
     (x0, y0), (x1, y1) = ground_point(problem.ground, entry), ground_point(problem.ground, exit_)
     chord, layers = math.hypot(x1 - x0, y1 - y0), profile.level.shape[1] - 3
     if x1 - x0 < 1e-3 * chord or chord < problem.limits[SHORTEST]:
         return False
-    steepest = math.atan2(x1 - x0, abs(y1 - y0))  # the higher end is then level with the centre
+    ends = x0, y0, x1, y1
+    least, most = _angles_within_depths(problem, floor if floor else layers, ends)
+    if most < least:
+        return False
     layer = floor if floor else min(int(depth), layers - 1)
-    shallow = deep = steepest
+    shallow = deep = most
     for line in range(layers, max(layer, 1) - 1, -1):
-        deep, shallow = shallow, min(shallow, _touching_angle(profile, line, x0, y0, x1, y1))
+        deep, shallow = shallow, min(shallow, touching_angle(profile, line, ends))
+        if line == layers and not floor and shallow < least:
+            return False
+        if line > layer and shallow < FLATTEST_ARC and not floor:
+            return False  # this layer lies above the chord
     if floor:
-        deep = steepest
+        deep = most
     elif layer == 0:
         deep, shallow = shallow, 0.0
     if deep < FLATTEST_ARC:
         return False
-    shallow = max(shallow, FLATTEST_ARC)
+    shallow, deep = max(shallow, least), max(deep, least)
     angle = shallow + (deep - shallow) * (depth if floor else depth - layer)
     rise = 0.5 / math.tan(angle)
     shape[at.START], shape[at.END], shape[at.RADIUS] = x0, x1, chord / (2 * math.sin(angle))

@@ -2,7 +2,8 @@
 
 A trial is `path`: entry and exit as distances along the ground, then x and y of each inner vertex. Its
 surface is the lower convex hull of those points, cut off by a floor, so no move is ever refused as concave
-and a thin weak layer is followed exactly, whatever its shape.
+and a thin weak layer is followed exactly, whatever its shape. Nor is a move refused for its depth: the
+surface is drawn back within the limits, so that the walk can slide along them.
 """
 
 import math
@@ -12,13 +13,41 @@ import numpy as np
 from slopecore.arrays import Array
 from slopecore.equilibrium import layout as at
 from slopecore.equilibrium.compiled import compiled, compiled_allocating
+from slopecore.equilibrium.crossings import floor_at, line_at, strip_at
 from slopecore.search import trials
-from slopecore.search.trials import REJECTED, Problem, admissible_fs, ground_point
+from slopecore.search.reach import stretch_to_depth
+from slopecore.search.trials import REJECTED, Problem, admissible_fs, ground_point, limits_depth
 
 # A passive wedge rises at 45° at most; steeper exits and sharper corners give false minima
 _STEEPEST_EXIT = math.sin(math.radians(50))
 _SHARPEST_CORNER = math.cos(math.radians(70))
 _CORNER_LENGTH = 0.1
+_STEEPEST_ENTRY = math.sin(math.radians(88))  # a steeper one would be read back as a crack
+_MOST_STRETCH = 100.0
+
+
+@compiled
+def _lifted(problem: Problem, floor: int, x: float, y: float) -> float:
+    """A vertex's elevation, raised to the greatest depth unless the floor keeps the surface above that."""
+    profile = problem.profile
+    strip = strip_at(profile.x, x)
+    lowest = line_at(profile, 0, strip, x) - problem.limits[trials.DEEPEST]
+    return max(y, lowest) if floor_at(profile, floor, strip, x) < lowest - profile.tolerance else y
+
+
+@compiled
+def _fit_depths(problem: Problem) -> None:
+    """Stretch or shrink the sag of `problem.trace` below its chord, as little as the depth limits need."""
+    profile, trace, limits, stretch = problem.profile, problem.trace, problem.limits, 1.0
+    if limits[trials.SHALLOWEST] > 0:
+        stretch = max(stretch, stretch_to_depth(profile, trace, limits[trials.SHALLOWEST], 1))
+    if limits[trials.DEEPEST] < np.inf:
+        stretch = min(stretch, stretch_to_depth(profile, trace, limits[trials.DEEPEST], -1))
+    last = int(trace.shape[at.VERTICES]) - 1
+    tilt = (trace.y[last] - trace.y[0]) / (trace.x[last] - trace.x[0])
+    for i in range(1, last if stretch < _MOST_STRETCH else 0):
+        chord = trace.y[0] + tilt * (trace.x[i] - trace.x[0])
+        trace.y[i] = chord + stretch * (trace.y[i] - chord)
 
 
 @compiled
@@ -33,6 +62,8 @@ def place_polyline(problem: Problem, path: Array, floor: int) -> bool:
         x, y = (path[entry], path[entry + 1]) if inner else (x1, y1) if entry else (x0, y0)
         if inner and not trace.x[count - 1] + least < x < x1 - least:
             continue
+        if inner and limits[trials.DEEPEST] < np.inf:
+            y = _lifted(problem, floor, x, y)
         while count > 1:
             run, rise = trace.x[count - 1] - trace.x[count - 2], trace.y[count - 1] - trace.y[count - 2]
             if run * (y - trace.y[count - 1]) > rise * (x - trace.x[count - 1]):
@@ -41,13 +72,10 @@ def place_polyline(problem: Problem, path: Array, floor: int) -> bool:
         trace.x[count], trace.y[count] = x, y
         count += 1
     shape = trace.shape
-    shape[at.START], shape[at.END], shape[at.RADIUS], shape[at.FLOOR], shape[at.VERTICES] = (
-        x0,
-        x1,
-        0,
-        floor,
-        count,
-    )
+    shape[at.START], shape[at.END], shape[at.RADIUS] = x0, x1, 0
+    shape[at.FLOOR], shape[at.VERTICES] = floor, count
+    if limits_depth(limits):
+        _fit_depths(problem)
     return True
 
 
@@ -64,7 +92,7 @@ def polyline_fs(problem: Problem, path: Array, floor: int, wanted: int) -> float
             before += 1
         for other in (before, max(i - 1, 0)):
             turn = table[at.COS, i] * table[at.COS, other] + table[at.SIN, i] * table[at.SIN, other]
-            if table[at.SIN, i] < -_STEEPEST_EXIT or turn < _SHARPEST_CORNER:
+            if not -_STEEPEST_EXIT <= table[at.SIN, i] <= _STEEPEST_ENTRY or turn < _SHARPEST_CORNER:
                 return REJECTED
         i += 1
     return fs

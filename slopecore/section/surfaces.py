@@ -10,8 +10,10 @@ from slopecore.errors import InputError
 from slopecore.section.geometry import Point, Polyline
 from slopecore.section.slope import Slope
 
-_ROUNDING = 0.002
+ROUNDING = 0.002
 """The share of a surface's size by which its typed coordinates may be out."""
+ALL_BUT_VERTICAL = float(np.tan(np.radians(89)))
+"""A gradient beyond which a line is taken to be meant as vertical."""
 
 
 @dataclass(frozen=True)
@@ -73,7 +75,7 @@ def _driven_arc(slope: Slope, circle: Circle) -> Circle:
     arc = circle.y - np.sqrt(np.maximum(circle.radius**2 - (x - circle.x) ** 2, 0))
     depth = np.minimum(ground.at(x), ground.at(x, "left")) - arc
     deep = np.flatnonzero(
-        np.diff(depth > _ROUNDING * min(circle.radius, np.ptp(x)), prepend=False, append=False)
+        np.diff(depth > ROUNDING * min(circle.radius, np.ptp(x)), prepend=False, append=False)
     )
     if deep.size <= 2:
         return circle
@@ -85,6 +87,15 @@ def _driven_arc(slope: Slope, circle: Circle) -> Circle:
     return replace(circle, between=(float(x[start]), float(x[end])))
 
 
+def _upright_ends(line: Polyline) -> Polyline:
+    """An end that is vertical but for rounding is made vertical, so that it is a crack and takes no shear."""
+    x, y = line.x.copy(), line.y
+    for end, inner in ((0, 1), (-1, -2)) if x.size > 2 else ():
+        if abs(x[end] - x[inner]) < (y[end] - y[inner]) / ALL_BUT_VERTICAL:
+            x[end] = x[inner]
+    return Polyline(np.column_stack([x, y]).tolist())
+
+
 def check_surface(slope: Slope, surface: Surface) -> Surface:
     """Refuse a surface that frees no soil or stops underground, or a polyline that cuts the rigid base.
 
@@ -93,12 +104,12 @@ def check_surface(slope: Slope, surface: Surface) -> Surface:
     """
     if isinstance(surface, Circle) and surface.between is None:
         surface = _driven_arc(slope, surface)
+    if isinstance(surface, Polyline):
+        surface = _upright_ends(surface)
     section = slope.section
     x, y = _sample(slope, surface)
     size = max(np.ptp(x), np.ptp(y)) if x.size else 0.0
-    rounding = _ROUNDING * (
-        min(max(surface.radius, size), 10 * size) if isinstance(surface, Circle) else size
-    )
+    rounding = ROUNDING * (min(max(surface.radius, size), 10 * size) if isinstance(surface, Circle) else size)
     base = section.base.at(x) + (section.base_shift.scatter.mean if section.base_shift else 0.0)
     if isinstance(surface, Polyline) and np.any(
         below := (y < base - rounding) & (base < section.ground.at(x))

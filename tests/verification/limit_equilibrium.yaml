@@ -289,3 +289,18 @@ james-bay-noncircular:
       marine: {unit_weight: 19, cohesion: 34.5, friction_angle: 0}
       lacustrine: {unit_weight: 20.5, cohesion: 31.2, friction_angle: 0}
     analysis: {method: spencer, surface: {search: noncircular}}
+
+sand-on-clay-janbu-corrected:
+  source: Slide2 problem 74; m-alpha is small at the toe of the critical circle
+  expected:
+    fs: {reference: 1.174, low: 1.139, high: 1.192}
+  case:
+    units: US
+    section:
+      ground: [[0, 50], [100, 50], [300, 150], [400, 150], [600, 50], [700, 50]]
+      base: 0
+      layers: [{material: sand}, {material: clay, top: 50}]
+    materials:
+      sand: {unit_weight: 140, cohesion: 0, friction_angle: 40}
+      clay: {unit_weight: 140, cohesion: 2500, friction_angle: 0}
+    analysis: {method: janbu-corrected, surface: {search: circular}}

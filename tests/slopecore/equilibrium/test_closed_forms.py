@@ -54,6 +54,10 @@ def wedge(down=0.0, forward=0.0, uplift=0.0, length=LENGTH, weight=WEIGHT):
         ({"reinforcement": (Pile(22, 100),)}, wedge(forward=-100)),
         ({"reinforcement": (Anchor((25, 5), (9, -7), 20),)}, wedge(down=12, forward=-16)),
         (
+            {"tension_crack": TensionCrack(4, 4), "reinforcement": (Anchor((22, 8), (2, 8), 30),)},
+            wedge(forward=9.81 * 4**2 / 2 - 30, length=0.6 * LENGTH, weight=WEIGHT - 320),
+        ),
+        (
             {"tension_crack": TensionCrack(2, 1.5)},
             wedge(forward=9.81 * 1.5**2 / 2, length=0.8 * LENGTH, weight=WEIGHT - 80),
         ),

@@ -1,0 +1,148 @@
+"""Where the descents over circles start: the best of a grid over the whole section, and of small slides."""
+
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from slopecore.arrays import Array
+from slopecore.equilibrium import layout as at
+from slopecore.search import trials
+from slopecore.search.trials import Problem, circles_fs
+
+ROUGH_SLICES = 16
+_GRID_SEEDS, _FEATURE_SEEDS = 12, 5
+_GRID_CORNERS, _FEATURE_CORNERS = 8, 40
+_MOST_OF_A_KIND = 20
+
+_SIZE_RATIO = 2.0
+_SHARES_BEHIND = np.array([0.0, 0.5, 1.0])
+"""Of a small slide's length, behind the feature: it starts there, lies across it, or ends there."""
+_SETBACKS = np.array([0.03, 0.15, 0.4])
+"""Of the entry behind a face that slides as a whole, in lengths of that face."""
+
+
+def _corners(ground: Array, most: int) -> list[int]:
+    """The ends of the ground, then the vertices that shape it most (Douglas and Peucker's order)."""
+    order = [0, ground.shape[1] - 1]
+    while len(order) < most + 2:
+        kept = ground[:, sorted(order)]
+        off = np.hypot(*(ground[axis] - np.interp(ground[0], kept[0], kept[axis]) for axis in (1, 2)))
+        if off.max() <= 1e-4 * np.ptp(ground[2]) + 1e-9 * ground[0, -1]:
+            break
+        order.append(int(off.argmax()))
+    return order
+
+
+def _outcrops(problem: Problem, lines: slice) -> Array:
+    """x at which these lines of the profile meet the ground or leave it."""
+    profile = problem.profile
+    on_ground = abs(profile.level[:, lines] - profile.level[:, :1]) < 10 * profile.tolerance
+    parting = abs(profile.rise[:, lines] - profile.rise[:, :1]) > 1e-9
+    return np.asarray(profile.x[:-1][(on_ground & parting).any(axis=1)][:_MOST_OF_A_KIND])
+
+
+def _load_ends(problem: Problem) -> Array:
+    """x at which the surcharge steps."""
+    profile = problem.profile
+    after = profile.level[:, at.SURCHARGE]
+    before = after + profile.rise[:, at.SURCHARGE] * np.diff(profile.x)
+    steps = ~np.isclose(after[1:], before[:-1]) | ((after + before)[1:] > 0) ^ ((after + before)[:-1] > 0)
+    return np.asarray(profile.x[1:-1][steps][:_MOST_OF_A_KIND])
+
+
+def _stations(problem: Problem, corners: Array, marks: Array) -> Array:
+    """Trial ends: the corners, the marks, and places between that crowd towards the corners."""
+    ground, stations = problem.ground, [marks]
+    height = np.ptp(ground[2]) or ground[0, -1] / 10
+    for start, end in pairwise(corners):
+        fall = abs(np.diff(np.interp([start, end], ground[0], ground[2]))[0])
+        step = min(height, end - start) / (3 if fall < 0.05 * (end - start) else 2)
+        offsets = step * (1.7 ** np.arange(20) - 1) / 0.7
+        if fall >= 0.05 * (end - start):
+            stations.append(np.linspace(start, end, 4 if corners.size > 6 else 6))
+            continue
+        for corner, way in ((start, 1), (end, -1)):
+            is_edge = corner in (0, ground[0, -1])
+            reach = (end - start) * (0.9 if 0 in (start, ground[0, -1] - end) else 0.5)
+            stations.append(corner + way * offsets[: 1 if is_edge else np.searchsorted(offsets, reach)])
+    if (load_ends := _load_ends(problem)).size:  # a footing fails over about its own width
+        spread = np.ptp(load_ends) or height
+        beside = np.add.outer(load_ends[:8], spread * np.array([-1, -0.4, 0.4, 1])).ravel()
+        stations += [np.interp(beside, ground[1], ground[0])]
+    return np.unique(np.concatenate(stations))
+
+
+def _within(stations: Array, low: float, high: float) -> Array:
+    inside = stations[(stations > low) & (stations < high)]
+    return np.unique(np.concatenate([inside, np.linspace(low, high, 2 if inside.size > 8 else 7)]))
+
+
+def _grid_seeds(problem: Problem, stations: Array, depths: Array, floor: int) -> list[Array]:
+    """The best of each depth, so that no layer is overlooked; then the best that are not neighbours."""
+    limits = problem.limits
+    entries = _within(stations, limits[trials.ENTRY_FROM], limits[trials.ENTRY_TO])
+    exits = _within(stations, limits[trials.EXIT_FROM], limits[trials.EXIT_TO])
+    grid = np.stack(np.meshgrid(entries, exits, depths, indexing="ij"), axis=-1)
+    fs = circles_fs(problem, grid.reshape(-1, 3), floor, ROUGH_SLICES).reshape(grid.shape[:3])
+    seeds: list[tuple[Any, ...]] = [
+        (*np.unravel_index(fs[..., k].argmin(), fs.shape[:2]), k) for k in range(depths.size)
+    ]
+    left = fs.copy()
+    for _ in range(_GRID_SEEDS):
+        i, j, k = np.unravel_index(left.argmin(), fs.shape)
+        seeds.append((i, j, k))
+        left[max(i - 1, 0) : i + 2, max(j - 1, 0) : j + 2, max(k - 1, 0) : k + 2] = np.inf
+    return [grid[seed].copy() for seed in dict.fromkeys(seeds) if np.isfinite(fs[seed])]
+
+
+def _small_slides(problem: Problem, corners: Array, marks: Array) -> Array:
+    """Rows of entry and exit: slides of every size about each corner, mark and limit, and of each face."""
+    ground, limits = problem.ground, problem.limits
+    features = np.unique([*corners, *marks, *limits[: trials.EXIT_TO + 1]])
+    features = features[(features > 0) & (features < ground[0, -1])]
+    shortest, longest = 1.05 * limits[trials.SHORTEST], np.ptp(ground[2]) or ground[0, -1] / 4
+    sizes = shortest * _SIZE_RATIO ** np.arange(np.log(longest / shortest) / np.log(_SIZE_RATIO) + 0.5)
+    about = np.column_stack(
+        [np.outer(sizes, share).ravel() for share in (-_SHARES_BEHIND, 1 - _SHARES_BEHIND)]
+    )
+    faces = [
+        (crest - setback * (toe - crest), toe) for crest, toe in pairwise(corners) for setback in _SETBACKS
+    ]
+    ends = np.vstack([(features[:, None, None] + about).reshape(-1, 2), faces])
+    lowest, highest = limits[[trials.ENTRY_FROM, trials.EXIT_FROM]], limits[[trials.ENTRY_TO, trials.EXIT_TO]]
+    ends = np.clip(ends, lowest, highest)
+    # Only a load or an outcrop can start a small slide where the ground does not fall
+    falls = np.diff(np.interp(ends, ground[0], ground[2]))[:, 0] < 0
+    marked = ((ends[:, :1] <= marks) & (marks <= ends[:, 1:])).any(axis=1)
+    return np.asarray(ends[falls | marked])
+
+
+def _feature_seeds(problem: Problem, ends: Array, depths: Array, floor: int) -> list[Array]:
+    """The best of the small slides that differ from each other in place or size."""
+    circles = np.column_stack([ends.repeat(depths.size, axis=0), np.tile(depths, len(ends))])
+    fs, seeds = circles_fs(problem, circles, floor, ROUGH_SLICES), list[Array]()
+    while len(seeds) < _FEATURE_SEEDS and np.isfinite(fs).any():
+        seed = circles[fs.argmin()].copy()
+        seeds.append(seed)
+        fs[abs(circles[:, :2] - seed[:2]).sum(axis=1) <= 0.7 * (seed[1] - seed[0])] = np.inf
+    return seeds
+
+
+def seed_circles(problem: Problem, floor: int) -> list[Array]:
+    """Circles to descend from, each an entry, exit and depth as in `place_circle`."""
+    ground, layers = problem.ground, at.layer_count(problem.profile)
+    depths = np.array(
+        [0.1, 0.3, 0.6, 0.9] if floor else [0.02, 0.2, 0.4, 0.7, *np.arange(1, layers + 0.1, 0.5)]
+    )
+    order = _corners(ground, _FEATURE_CORNERS)
+    main, corners = ground[0, sorted(order[: _GRID_CORNERS + 2])], ground[0, sorted(order)]
+    supports = problem.profile.supports[:_MOST_OF_A_KIND, 0]
+    places = np.concatenate([_outcrops(problem, slice(1, at.BASE)), _load_ends(problem), supports])
+    marks = np.interp(places, ground[1], ground[0])
+    springs = np.interp(_outcrops(problem, slice(at.BASE, at.SURCHARGE)), ground[1], ground[0])
+    small = _small_slides(problem, corners, np.append(marks, springs))
+    return [
+        *_grid_seeds(problem, _stations(problem, main, marks), depths, floor),
+        *_feature_seeds(problem, small, depths, floor),
+    ]
