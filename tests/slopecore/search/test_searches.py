@@ -3,9 +3,11 @@ from dataclasses import replace
 
 import pytest
 
+from slopecore.equilibrium import Circle, factor_of_safety
 from slopecore.errors import AnalysisError, InputError
+from slopecore.reliability import Segments, monte_carlo
 from slopecore.search import Limits, critical_circle, critical_polyline, hassan_wolff_circle
-from slopecore.section import Layer, Loads, Material, Polyline, Section, Slope, Surcharge
+from slopecore.section import Anchor, Layer, Loads, Material, Polyline, Section, Slope, Surcharge, Water
 from slopecore.uncertainty import Normal
 
 CUT = [(-40, 10), (0, 10), (20, 0), (60, 0)]
@@ -136,3 +138,54 @@ def test_a_small_cut_under_a_tall_hill_is_found():
     hill = critical_circle(uniform([(0, 100), (300, 14), (340, 14), (341, 10), (400, 10)], soil, base=0))
     alone = critical_circle(uniform([(320, 14), (340, 14), (341, 10), (360, 10)], soil, base=0))
     assert hill.fs == pytest.approx(alone.fs, rel=1e-3)
+
+
+@pytest.mark.parametrize("search", [critical_circle, critical_polyline])
+def test_a_greatest_depth_does_not_hide_a_small_slide_at_the_wet_toe_of_a_dam(search):
+    ground = Polyline([(0, 227), (160, 227), (430, 317), (475, 317), (745, 227), (905, 227)])
+    section = Section(ground, Polyline.level(182), (Layer("shell"), Layer("clay", Polyline.level(227))))
+    water = Water(Polyline([(497, 235.2), (636.6, 233.1), (745, 227)]), unit_weight=62.4)
+    slope = Slope(section, {"shell": Material(125, 0, 34), "clay": Material(123, 0, 24)}, water)
+    at_the_toe = factor_of_safety(slope, Circle(743.0345, 233.4629, 7.6165))
+    assert search(slope, "bishop", limits=Limits(maximum_depth=10)).fs <= 1.001 * at_the_toe.fs
+
+
+@pytest.mark.parametrize("search", [critical_circle, critical_polyline])
+def test_limits_that_leave_next_to_no_room_are_met(search):
+    slope = uniform(CUT, Material(20, 10, 25))
+    assert 2.999 < search(slope, limits=Limits(minimum_depth=3, maximum_depth=3.001)).depth < 3.002
+    tiny = search(slope, limits=Limits(entry=(9.9, 10), exit=(10.1, 10.2)))
+    assert tiny.outline[[0, -1], 0] == pytest.approx([9.9, 10.2], abs=1e-3)
+
+
+def test_a_narrow_footing_behind_a_tall_slope_is_found():
+    loads = Loads(surcharges=(Surcharge((-100, -99.4), (2000, 2000)),))
+    slope = uniform([(-200, 50), (0, 50), (150, 0), (300, 0)], Material(20, 300), loads=loads)
+    assert critical_circle(slope).fs == pytest.approx(5.52 * 300 / 2000, rel=3e-3)
+
+
+def test_the_ground_under_an_anchors_plate_is_not_a_slide():
+    plain = uniform(CUT, Material(20, 10, 25))
+    anchored = replace(plain, reinforcement=(Anchor((0, 10), (-25, 2), 150),))
+    assert critical_circle(anchored).fs >= 0.999 * critical_circle(plain).fs
+
+
+def test_the_least_reliable_circle_is_found_where_inputs_matter_only_together():
+    """With either of its strengths alone one sd low, the foundation is still safer than the fill."""
+    materials = {"fill": Material(20, 10, 25), "clay": Material(18, Normal(45, 18), Normal(20, 8))}
+    slope = layered(materials, Polyline.level(-1), base=-8)
+    for change in ({"clay.cohesion": 27}, {"clay.friction_angle": 12}):
+        assert critical_circle(slope.with_parameters(change)).outline[:, 1].min() > -1.001
+    found, deep = hassan_wolff_circle(slope), factor_of_safety(slope, Circle(12, 16, 22))
+    assert monte_carlo(slope, found).pf >= monte_carlo(slope, deep).pf_interval[0] > 0
+
+
+def test_averaging_moves_the_least_reliable_circle_to_the_shorter_slide():
+    ground = [(-60, 10), (0, 10), (20, 0), (90, 0), (90.5, -6), (120, -6)]
+    slope, segments = uniform(ground, Material(20, Normal(45, 12)), base=-16), Segments(2)
+    uniformly, averaged = hassan_wolff_circle(slope), hassan_wolff_circle(slope, spatial=segments)
+    assert averaged.length < uniformly.length / 3
+    assert monte_carlo(slope, uniformly).pf > monte_carlo(slope, averaged).pf
+    assert (
+        monte_carlo(slope, uniformly, segments, 20_000).pf < monte_carlo(slope, averaged, segments, 20_000).pf
+    )
