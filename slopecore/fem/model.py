@@ -83,7 +83,10 @@ class Model:
         """Strength reduction for inputs at the Gauss points, or at mean values."""
         values = self.ground.at_mean() if values is None else values
         limits = limits or (_IN_3D if self.sizes.length else _IN_PLANE)
-        found = find_collapse(self.ground, self.body, values, self._reference[0], limits)
+        found = min(
+            (find_collapse(self.ground, self.body, values, direction, limits) for direction in self._shaken),
+            key=lambda collapse: collapse.fs,
+        )
         slide = measure_slide(self.ground, found.mechanism, self.threshold, self.sizes.spacing)
         warnings = self.warnings
         if found.wavering > 0.002:
@@ -92,6 +95,13 @@ class Model:
                 "as it does when friction is high and dilation low",
             )
         return StrengthReduction(found.fs, found.mechanism, slide, found.iterations, warnings)
+
+    @property
+    def _shaken(self) -> list[int]:
+        """The directions in which to try kh. In a realisation either face of a bank may be the weaker."""
+        slope, worse = self.ground.slope, self._reference[0]
+        has_other_face = (worse * np.diff(slope.section.ground.y) > 0).any()
+        return [worse, -worse] if slope.loads.kh and has_other_face else [worse]
 
     @cached_property
     def _reference(self) -> tuple[int, Collapse]:

@@ -99,6 +99,16 @@ def test_mirroring_moving_and_scaling_change_nothing(uniform: Make) -> None:
     assert fs(scaled, 100) == pytest.approx(expected, rel=1e-3)
 
 
+def test_kh_acts_towards_whichever_face_a_realisation_weakens(uniform: Make) -> None:
+    bank = uniform(Material(20, 30), ((-12, 0), (-7, 5), (7, 5), (12, 0)), loads=Loads(kh=0.2))
+    model = Model(bank, Discretisation(1))
+    left, right = (
+        model.solve(model.ground.at_mean() | {"soil.cohesion": 30 - side * model.ground.x}).fs
+        for side in (-1, 1)
+    )
+    assert left == pytest.approx(right, rel=0.002)
+
+
 def test_dilation_raises_the_factor_of_safety_a_little(uniform: Make) -> None:
     ratio = fs(uniform(replace(SOIL, dilation_angle=20)), 0.5) / fs(uniform(SOIL), 0.5)
     assert 1.005 < ratio < 1.05
