@@ -1,9 +1,11 @@
 """Equilibrium in plane strain."""
 
 import numpy as np
+from numba import njit
+from numpy.typing import NDArray
 from scipy import sparse
 
-from slopecore.arrays import Array
+from slopecore.arrays import Array, Indices
 from slopecore.fem.elements import Quadrature
 from slopecore.fem.lanes import WIDTH, Singles, padded
 from slopecore.fem.mesh import Mesh
@@ -24,15 +26,8 @@ class PlaneBody:
         self._factor = PlaneFactor(gradient.T @ sparse.diags_array(np.tile(rule.areas.ravel(), 4)) @ gradient)
         component, element, point = np.meshgrid([0, 1, 3, 4], range(self._elements), range(4), indexing="ij")
         place = (((element // WIDTH * 4 + point) * 9 + component) * WIDTH + element % WIDTH).ravel()
-        entries = gradient.tocoo()
-        self._gradient = sparse.csr_array(
-            (
-                entries.data.astype(np.float32),
-                np.array([place[entries.row], entries.col], np.int32),
-            ),
-            shape=(9 * self.volumes.size, gradient.shape[1]),
-        )
-        self._divergence = self._gradient.T.tocsr()
+        self._gradient = _Product(gradient, np.arange(gradient.shape[1]), place)
+        self._divergence = _Product(gradient.T.tocsr(), place, np.arange(gradient.shape[1]))
 
     def pack(self, values: Array) -> Singles:
         """From ``[element, point, station]`` to ``[block, point, lane]``."""
@@ -46,12 +41,42 @@ class PlaneBody:
 
     def equilibrate(self, loads: np.ndarray, stress: Singles, scale: float, trial: Singles) -> np.ndarray:
         """Find the displacement whose gradient balances what the stress does not, and add it to the trial."""
-        solution = self._factor.solve(loads - self._divergence @ stress.ravel())
-        trial += (self._gradient @ (scale * solution).astype(np.float32)).reshape(trial.shape)
-        return np.asarray(solution)
+        unbalanced = loads.astype(float)
+        self._divergence.add(-1.0, stress.ravel(), unbalanced)
+        solution = self._factor.solve(unbalanced)
+        self._gradient.add(scale, solution, trial.ravel())
+        return solution
 
     def displacements(self, solution: np.ndarray) -> Array:
         """``[direction, node, station]``."""
         values = np.zeros((2, self._nodes))
         values[self._free] = solution
         return values[:, :, None]
+
+
+class _Product:
+    """A sparse matrix whose columns read given places of one array, and whose rows add to another's."""
+
+    def __init__(self, matrix: sparse.csr_array, read: Indices, written: Indices) -> None:
+        self._starts, self._entries = matrix.indptr.astype(np.uint32), matrix.data.astype(np.float32)
+        self._read, self._written = read[matrix.indices].astype(np.uint32), written.astype(np.uint32)
+
+    def add(self, scale: float, source: np.ndarray, target: np.ndarray) -> None:
+        _add_product(self._starts, self._read, self._written, self._entries, scale, source, target)
+
+
+@njit(cache=True)  # not `kernel`, whose fast arithmetic would vectorise these short rows and slow them
+def _add_product(
+    starts: NDArray[np.uint32],
+    read: NDArray[np.uint32],
+    written: NDArray[np.uint32],
+    entries: Singles,
+    scale: float,
+    source: np.ndarray,
+    target: np.ndarray,
+) -> None:
+    for row in range(len(written)):
+        total = 0.0
+        for k in range(starts[row], starts[row + 1]):
+            total += entries[k] * source[read[k]]
+        target[written[row]] += scale * total
