@@ -12,7 +12,7 @@ from casedb.settings import Settings
 from casedb.surfaces import candidates, describe
 from casedb.verdict import Verdict, deaths_of
 from casedb.whole_slope import element_columns
-from slopecore.errors import InputError
+from slopecore.errors import AnalysisError, InputError
 from slopecore.reliability.sampling import Progress
 
 if TYPE_CHECKING:
@@ -23,8 +23,12 @@ def analyse_case(
     case: Case, settings: Settings, design: str | None = None, progress: Progress | None = None
 ) -> dict[str, Any]:
     """The results of one design, or of the first, ready for JSON."""
-    case, calibration = calibrate(case, settings, figures=False)
-    found = _analyse(case, settings, design, progress)
+    try:
+        case, calibration = calibrate(case, settings, figures=False)
+        found = _analyse(case, settings, design, progress)
+    except AnalysisError as error:  # a mistyped input is the usual cause
+        doubts = (f"Warning: {doubt}" for doubt in case_doubts(case))
+        raise AnalysisError("\n".join((str(error), *doubts))) from None
     found["warnings"] = [*case_doubts(case), *calibration.warnings, *found["warnings"]]
     if design is None and len(case.designs) > 1:
         found["warnings"].append(

@@ -42,14 +42,15 @@ provenance:
   updating.stabilisation: {kind: stated, note: "Zhang et al. section 6; the force is in kN, as they give it"}
 
 published:
-  posterior.ru.mean: {value: 0.323, tolerance: 0.005, measure: rel, where: Zhang et al. section 5}
-  posterior.ru.sd: {value: 0.096, tolerance: 0.01, measure: rel, where: Zhang et al. section 5}
-  posterior.cohesion.mean: {value: 26.126, tolerance: 0.005, measure: rel, where: Zhang et al. section 5}
-  posterior.cohesion.sd: {value: 7.574, tolerance: 0.01, measure: rel, where: Zhang et al. section 5}
-  posterior.friction_angle.mean: {value: 9.356, tolerance: 0.005, measure: rel, where: Zhang et al. section 5}
-  posterior.friction_angle.sd: {value: 2.03, tolerance: 0.01, measure: rel, where: Zhang et al. section 5}
-  posterior.correlation: {value: -0.698, tolerance: 0.003, measure: abs, where: Zhang et al. section 5}
-  piles.prior.beta: {value: 0.582, tolerance: 0.003, measure: abs, where: Zhang et al. Fig. 5}
-  piles.posterior.beta: {value: 3.55, tolerance: 0.005, measure: abs, where: Zhang et al. Fig. 5}
+  posterior.ru.mean: {value: 0.323, tolerance: 0.005, measure: rel, where: Zhang et al. section 5, tests: matched}
+  posterior.ru.sd: {value: 0.096, tolerance: 0.01, measure: rel, where: Zhang et al. section 5, tests: matched}
+  posterior.cohesion.mean: {value: 26.126, tolerance: 0.005, measure: rel, where: Zhang et al. section 5, tests: matched}
+  posterior.cohesion.sd: {value: 7.574, tolerance: 0.01, measure: rel, where: Zhang et al. section 5, tests: matched}
+  posterior.friction_angle.mean: {value: 9.356, tolerance: 0.005, measure: rel, where: Zhang et al. section 5, tests: matched}
+  posterior.friction_angle.sd: {value: 2.03, tolerance: 0.01, measure: rel, where: Zhang et al. section 5, tests: matched}
+  posterior.correlation: {value: -0.698, tolerance: 0.003, measure: abs, where: Zhang et al. section 5, tests: matched}
+  piles.prior.beta: {value: 0.582, tolerance: 0.003, measure: abs, where: Zhang et al. Fig. 5, tests: matched}
+  piles.posterior.beta: {value: 3.55, tolerance: 0.005, measure: abs, where: Zhang et al. Fig. 5, tests: matched}
   piles.force_for_beta_3: {value: 12500, tolerance: 0.05, measure: rel, where: Zhang et al. section 6, inputs: rebuilt,
+    tests: matched,
     note: "1/FS is taken as linear in the force, between no piles and 14,334 kN."}
