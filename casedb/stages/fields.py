@@ -57,7 +57,7 @@ def run(case: Case, settings: Settings, reliability: StageResult) -> StageResult
         models = _under_each_model(result, name, case, design, settings, whole_slope)
         for model, (analysed, found) in models.items():
             figures = found.figures()
-            result.values |= {f"{name}.{model}.{key}": figures[key] for key in _VALUES}
+            result.values |= {f"{name}.{model}.{key}": figures[key] for key in _VALUES if key in figures}
             result.warnings += [f"{name}, {model}: {text}" for text in found.random_warnings]
             rows.append({"design": name, "model": model, **figures, "stated_model": False})
             rows[-1] |= shape_columns(design, found, model) | _search_columns(analysed)

@@ -33,7 +33,7 @@ _SLIDING = 0.25
 """An element slides if it moves by this share of the largest movement."""
 _ASSOCIATED = 89.0
 """Dilation never exceeds friction, so this makes them equal."""
-_CONVERGENCE = Convergence(tolerance=0.002, iterations=1500)
+_CONVERGENCE = Convergence(tolerance=0.001, iterations=3000)
 
 
 def beyond_elements(slope: Slope) -> str | None:
