@@ -101,11 +101,11 @@ def test_in_uniform_clay_the_correction_gives_the_closed_form_of_finite_elements
 
 
 def test_in_a_field_finite_elements_take_back_most_of_what_free_shapes_add():
-    """Solving every realisation by finite elements gives about 0.09, as the manual records."""
+    """Solving every realisation by finite elements gives 0.097, as the manual records."""
     field = Field(Correlation(40, 4, "separable-exponential"))
     found = slope_probability(CHO, field, ANY_SHAPE, "spencer", 30, Sampling(1500), accuracy=QUICK)
     assert isinstance(found.check, Correction)
-    assert found.pf_interval[0] < 0.09 < found.pf_interval[1] < found.by_slices.reliability.pf
+    assert found.pf_interval[0] < 0.097 < found.pf_interval[1] < found.by_slices.reliability.pf
     assert found.by_slices.gap.near_failure < 0.02
 
 
