@@ -52,7 +52,5 @@ class GivenSurface:
             return np.inf, 0
         realise(problem.profile, problem.soil, problem.values, problem.gradients, slices, count)
         fs, ratio = solve(problem.method, trace, slices, count, 0.0, 0.0)
-        fs = settle(problem.method, slices.table, slices.base, count, fs, ratio, trace.shape[at.RADIUS] > 0)[
-            0
-        ]
+        fs = settle(problem.method, slices, count, fs, ratio, trace.shape[at.RADIUS] > 0)[0]
         return (np.inf if np.isnan(fs) else fs), count
