@@ -49,6 +49,11 @@ class Assessment:
         return self.candidates[0].fs
 
     @property
+    def whole(self) -> WholeSlope | None:
+        """The simulation behind `reliability`, if that is the whole slope's."""
+        return self.anywhere.found.by_slices if self.anywhere and self.model is None else None
+
+    @property
     def random_warnings(self) -> list[str]:
         """Those of the simulations, without those about the surfaces at mean values."""
         own = self.reliability.warnings if self.reliability else ()
@@ -69,8 +74,8 @@ class Assessment:
         if self.reliability is None:
             return {"fs": self.fs, "pf": math.nan, "beta": math.nan}
         figures = {"fs": self.fs} | self.reliability.figures()
-        if self.anywhere and self.model is None:
-            figures |= _search_figures(self.anywhere.found.by_slices)
+        if self.whole:
+            figures |= _search_figures(self.whole)
         return figures | (self.anywhere.figures() if self.anywhere else {})
 
 

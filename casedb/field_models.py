@@ -28,7 +28,7 @@ def on_own_surfaces(
     )
 
 
-def over_whole_slope(design: Design, spatial: str, shape: str, least_depth: float) -> Design:
+def over_whole_slope(design: Design, shape: str, least_depth: float, spatial: str = "field") -> Design:
     """The design with a search of that shape over the whole slope, under that spatial model.
 
     A design for the whole slope keeps its limits as they are. Any other gets the least depth unless it has

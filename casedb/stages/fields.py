@@ -109,7 +109,7 @@ def _under_each_model(
                 continue
             try:
                 if label in shapes:
-                    whole = over_whole_slope(design, spatial, shapes[label], least_depth)
+                    whole = over_whole_slope(design, shapes[label], least_depth, spatial)
                     found[model] = whole, whole_slope(json.dumps(whole.document(), sort_keys=True))
                 else:
                     found[model] = design, on_own_surfaces(case, design, settings, slope, surfaces)

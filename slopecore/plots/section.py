@@ -80,6 +80,10 @@ def _draw_loads(axes: Axes, slope: Slope, arrow: float) -> None:
         )
 
 
+def draw_surface(axes: Axes, slope: Slope, solution: Solution, label: str, index: int = 0) -> None:
+    draw_outline(axes, slope, solution.outline, label, index)
+
+
 def draw_outline(axes: Axes, slope: Slope, outline: Array, label: str, index: int = 0) -> None:
     x, y = outline.T
     crack = float(slope.section.ground.at(x[0] + 1e-6 * (x[1] - x[0])))
@@ -104,7 +108,7 @@ def section_figure(
 ) -> Figure:
     figure, axes = section_panel(slope, len(surfaces), unit)
     for index, (label, solution) in enumerate(surfaces.items()):
-        draw_outline(axes, slope, solution.outline, plain(label), index)
+        draw_surface(axes, slope, solution, plain(label), index)
     axes.set_title(plain(title), fontsize=10)
     figure.legend(loc="outside lower center", ncols=3, frameon=False, fontsize=8)
     return figure
