@@ -16,11 +16,11 @@ from slopecore.equilibrium import Method, Solution, factor_of_safety
 from slopecore.errors import AnalysisError, InputError
 from slopecore.reliability.model import SurfaceModel
 from slopecore.reliability.spatial import UNIFORM, Spatial
-from slopecore.search import trials
 from slopecore.search.circular import NOTHING_FOUND, Minimum, critical_circle, local_minima, simplex_steps
 from slopecore.search.index import Index, reliability_index
-from slopecore.search.space import NO_LIMITS, Limits, bound_warnings, search_problems
+from slopecore.search.space import NO_LIMITS, Limits, bound_warnings, end_limits, search_problems
 from slopecore.search.states import slope_at, weakenings
+from slopecore.search.trials import circle_fs
 from slopecore.section import Slope
 
 _START_DISTANCES = 1.5, 6.0
@@ -97,13 +97,12 @@ class _Search:
 
     def polish(self, start: _Candidate) -> None:
         """Descend on the index itself: one design point shows neither averaging nor a curved limit state."""
-        circle, limits = start.circle, start.circle.problem.limits
-        lowest = np.array([limits[trials.ENTRY_FROM], limits[trials.EXIT_FROM], 0])
-        highest = np.array([limits[trials.ENTRY_TO], limits[trials.EXIT_TO], len(self.slope.section.layers)])
+        circle, (first, last) = start.circle, end_limits(start.circle.problem)
+        lowest, highest = np.append(first, 0), np.append(last, len(self.slope.section.layers))
 
         def beta(point: Array) -> float:
             moved = replace(circle, circle=np.clip(point, lowest, highest))
-            admissible = np.isfinite(trials.circle_fs(circle.problem, moved.circle, 0, self.slices))
+            admissible = np.isfinite(circle_fs(circle.problem, moved.circle, 0, self.slices))
             return self.rate(moved, start.index.scores) if admissible else np.inf
 
         simplex = circle.circle + np.vstack([np.zeros(3), np.diag(simplex_steps(circle.circle, -0.06))])

@@ -1,5 +1,6 @@
 """Where the descents over circles start: the best of a grid over the whole section, and of small slides."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 from slopecore.arrays import Array
 from slopecore.equilibrium import layout as at
 from slopecore.search import trials
+from slopecore.search.space import end_limits
 from slopecore.search.trials import Problem, circles_fs
 
 ROUGH_SLICES = 16
@@ -19,7 +21,7 @@ _SIZE_RATIO = 2.0
 _SHARES_BEHIND = np.array([0.0, 0.5, 1.0])
 """Of a small slide's length, behind the feature: it starts there, lies across it, or ends there."""
 _SETBACKS = np.array([0.03, 0.15, 0.4])
-"""Of the entry behind a face that slides as a whole, in lengths of that face."""
+"""Of the entry behind a crest, as shares of the length of face that slides."""
 
 
 def _corners(ground: Array, most: int) -> list[int]:
@@ -96,6 +98,17 @@ def _grid_seeds(problem: Problem, stations: Array, depths: Array, floor: int) ->
     return [grid[seed].copy() for seed in dict.fromkeys(seeds) if np.isfinite(fs[seed])]
 
 
+def _face_slides(problem: Problem, corners: Array) -> Iterator[tuple[float, float]]:
+    """Entries behind each face, with exits at its toe and just within each depth limit below its crest."""
+    ground, limits = problem.ground, problem.limits
+    depths = 1.001 * limits[trials.SHALLOWEST], 0.999 * limits[trials.DEEPEST]
+    falls = -np.diff(np.interp(corners, ground[0], ground[2]))
+    for (crest, toe), fall in zip(pairwise(corners), falls, strict=True):
+        for share in (1.0, *(depth / fall for depth in depths if 0 < depth < fall)):
+            reach = share * (toe - crest)
+            yield from ((crest - setback * reach, crest + reach) for setback in _SETBACKS)
+
+
 def _small_slides(problem: Problem, corners: Array, marks: Array) -> Array:
     """Rows of entry and exit: slides of every size about each corner, mark and limit, and of each face."""
     ground, limits = problem.ground, problem.limits
@@ -106,12 +119,8 @@ def _small_slides(problem: Problem, corners: Array, marks: Array) -> Array:
     about = np.column_stack(
         [np.outer(sizes, share).ravel() for share in (-_SHARES_BEHIND, 1 - _SHARES_BEHIND)]
     )
-    faces = [
-        (crest - setback * (toe - crest), toe) for crest, toe in pairwise(corners) for setback in _SETBACKS
-    ]
-    ends = np.vstack([(features[:, None, None] + about).reshape(-1, 2), faces])
-    lowest, highest = limits[[trials.ENTRY_FROM, trials.EXIT_FROM]], limits[[trials.ENTRY_TO, trials.EXIT_TO]]
-    ends = np.clip(ends, lowest, highest)
+    ends = np.vstack([(features[:, None, None] + about).reshape(-1, 2), *_face_slides(problem, corners)])
+    ends = np.clip(ends, *end_limits(problem))
     # Only a load or an outcrop can start a small slide where the ground does not fall
     falls = np.diff(np.interp(ends, ground[0], ground[2]))[:, 0] < 0
     marked = ((ends[:, :1] <= marks) & (marks <= ends[:, 1:])).any(axis=1)

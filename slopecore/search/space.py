@@ -12,7 +12,7 @@ from slopecore.equilibrium.layout import new_slices, new_trace
 from slopecore.equilibrium.methods import method_code
 from slopecore.equilibrium.profile import Frame, pack
 from slopecore.errors import InputError
-from slopecore.search.trials import Problem
+from slopecore.search.trials import ENTRY_FROM, ENTRY_TO, EXIT_FROM, EXIT_TO, Problem
 from slopecore.section import Slope
 
 MOST_VERTICES = 33
@@ -80,6 +80,11 @@ def _along(ground: Array, frame: Frame, span: tuple[float, float] | None) -> tup
     low, high = sorted(frame.local(x, 0.0)[0] for x in span)
     start = np.interp(-low, -ground[1, ::-1], ground[0, ::-1])
     return float(start), float(np.interp(high, ground[1], ground[0]))
+
+
+def end_limits(problem: Problem) -> tuple[Array, Array]:
+    """The least entry and exit, and the greatest, as distances along the ground."""
+    return problem.limits[[ENTRY_FROM, EXIT_FROM]], problem.limits[[ENTRY_TO, EXIT_TO]]
 
 
 def bound_warnings(slope: Slope, solution: Solution, limits: Limits) -> Iterator[str]:

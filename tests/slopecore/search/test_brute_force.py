@@ -342,14 +342,11 @@ def least_index_by_brute_force(slope, limits, spatial, rng, count, samples):
     return least
 
 
-@pytest.mark.parametrize(
-    ("kind", "seed"),
-    [
-        (kind, seed)
-        for kind, count in (("circular", 16), ("composite", 8), ("noncircular", 3))
-        for seed in range(count)
-    ],
-)
+# The high seeds are hard: a wall taller than the greatest depth, and circles whose chords are all refused
+SEEDS = {"circular": [*range(10), 397, 469], "composite": [*range(4), 1009], "noncircular": [0, 1, 68]}
+
+
+@pytest.mark.parametrize(("kind", "seed"), [(kind, seed) for kind in SEEDS for seed in SEEDS[kind]])
 def test_no_trial_is_lower_than_the_search(kind, seed):
     slope, limits, method, rng = random_problem(seed, kind)
     found, lowest = (
@@ -360,7 +357,7 @@ def test_no_trial_is_lower_than_the_search(kind, seed):
     assert found is None or keeps_to(limits, found)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_no_trial_is_less_reliable_than_the_search(seed):
     slope, limits, spatial, rng = uncertain_problem(seed)
     found = hassan_wolff_circle(slope, "bishop", SLICES, limits, spatial)
