@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from casedb.calibrate import calibrate
+from casedb.analysis.calibration import calibrate
+from casedb.analysis.finite_elements.realisations import realise_block, runs_of
 from casedb.pipeline.jobs import job_settings, logged
-from casedb.random_elements import realise_block, runs_of
 from casedb.store import load_case
 from casedb.study.layout import STORE
 

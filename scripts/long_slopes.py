@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from casedb.analysis.finite_elements.realisations import read_blocks
 from casedb.pipeline.jobs import calibrated_case, job_settings, logged
-from casedb.random_elements import read_blocks
 from casedb.stages.long_slopes import run
 
 if TYPE_CHECKING:

@@ -1,4 +1,4 @@
-"""Imports point one way: scripts, then casedb, then slopecore."""
+"""Imports point one way: scripts, then casedb, then slopecore; and through the rooms of casedb in order."""
 
 import ast
 import re
@@ -8,11 +8,12 @@ from importlib.metadata import packages_distributions
 
 import pytest
 
+from casedb.aliases import MOVED
 from casedb.pipeline.registry import STAGES
 from casedb.study.layout import BUNDLED_CASES, PROJECT
 
 
-def imports_in(folder):
+def modules_in(folder):
     found = set()
     for file in (PROJECT / folder).rglob("*.py"):
         for node in ast.walk(ast.parse(file.read_bytes())):
@@ -21,7 +22,11 @@ def imports_in(folder):
             elif isinstance(node, ast.ImportFrom):
                 assert not node.level, f"{file}: the workflow's source hash follows absolute imports only"
                 found.add(node.module)
-    return {name.partition(".")[0] for name in found}
+    return found
+
+
+def imports_in(folder):
+    return {name.partition(".")[0] for name in modules_in(folder)}
 
 
 @pytest.mark.parametrize(
@@ -33,6 +38,35 @@ def imports_in(folder):
 )
 def test_imports_point_one_way(folder, forbidden):
     assert not imports_in(folder) & forbidden
+
+
+# In order of flow. Each may import only those before it.
+ROOMS = [
+    "aliases",
+    "format",
+    "settings",
+    "importers",
+    "measurements",
+    "reading",
+    "store",
+    "study",
+    "analysis",
+]
+ROOMS += ["stages", "summaries", "pipeline", "report", "cli"]
+
+
+def test_casedb_holds_nothing_but_its_rooms():
+    entries = {file.relative_to(PROJECT / "casedb").parts[0] for file in (PROJECT / "casedb").rglob("*.py")}
+    assert {entry.removesuffix(".py") for entry in entries} == {*ROOMS, "__init__", "__main__"}
+
+
+@pytest.mark.parametrize("room", ROOMS[1:])
+def test_a_room_imports_only_earlier_ones_and_by_their_present_names(room):
+    ours = {
+        name.removeprefix("casedb.") for name in modules_in(f"casedb/{room}") if name.startswith("casedb.")
+    }
+    assert {name.partition(".")[0] for name in ours} <= set(ROOMS[1 : ROOMS.index(room) + 1])
+    assert not ours & set(MOVED)
 
 
 def test_every_imported_library_is_declared_and_pinned():

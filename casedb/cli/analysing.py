@@ -7,9 +7,9 @@ from typing import Annotated, Any
 
 import typer
 
-from casedb.bounds import bounded, is_flag
 from casedb.cli.context import CaseName, DesignName, current_settings, named_case
 from casedb.cli.display import print_json, print_table, progress_bar, say
+from casedb.format.bounds import bounded, is_flag
 from slopecore.errors import InputError
 
 _LABELS = {
@@ -42,7 +42,7 @@ def analyse(
 ) -> None:
     """Find the factor of safety and the probability of failure, with no store and no workflow."""
     read = named_case(case)
-    from casedb.analyse import analyse_case
+    from casedb.analysis.one_case import analyse_case
 
     settings = current_settings().model_copy(update={"threads": os.cpu_count() or 1})
     with progress_bar(f"Analysing {_FIRST_USE}") as progress:
@@ -117,7 +117,7 @@ def plot(
     output = output or Path(f"{read.id}.png")
     if output.suffix.lower() not in _PICTURES:
         raise InputError(f"{output}: end the name with one of {', '.join(_PICTURES)}")
-    from casedb.analyse import plot_case
+    from casedb.analysis.one_case import plot_case
 
     with progress_bar(f"Drawing {_FIRST_USE}"):
         plot_case(read, current_settings(), design=design).savefig(output, dpi=200)

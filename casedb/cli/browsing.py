@@ -8,8 +8,8 @@ import typer
 
 from casedb.cli.context import CaseName, current_settings, named_case
 from casedb.cli.display import print_json, print_table, say
+from casedb.format.text_cells import inert
 from casedb.study.layout import RESULTS_DATABASE
-from casedb.text_cells import inert
 from slopecore.errors import InputError
 
 

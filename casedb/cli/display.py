@@ -14,7 +14,7 @@ from rich.progress import Progress
 from rich.table import Table
 from rich.text import Text
 
-from casedb.bounds import bounded
+from casedb.format.bounds import bounded
 
 
 def printable(text: str) -> str:

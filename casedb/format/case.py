@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import Field
 
 from casedb.format.approximate import Approximate
+from casedb.format.back_analysis import BackAnalysis
 from casedb.format.base import Identifier, Name, NotNegative, Positive
 from casedb.format.design import Design, Patch, SlopeKeys, design_from
 from casedb.format.long_slope import LongSlope
@@ -12,7 +13,7 @@ from casedb.format.measurements import MeasurementTable
 from casedb.format.record import Provenance, Published
 from casedb.format.risk import Risk
 from casedb.format.section import Section
-from casedb.format.studies import BackAnalysis, Sweep
+from casedb.format.sweeps import Sweep
 from casedb.format.updating import Updating
 from casedb.format.weak_layer import WeakLayer
 from slopecore.errors import InputError
@@ -22,7 +23,7 @@ ONLY_DESIGN = "base"
 
 
 class Case(SlopeKeys):
-    """A slope, its designs, its data and the studies to run on it."""
+    """A slope, its designs, its data and the analyses to run on it."""
 
     format: Literal[1]
     id: Identifier

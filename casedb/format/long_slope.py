@@ -30,7 +30,7 @@ class Cylinder(Block):
 
 
 class LongSlope(Block):
-    """A study of the first design in 3D."""
+    """The first design in 3D."""
 
     series: list[Series] = Field(default_factory=list, max_length=20)
     element_height: Positive | None = None

@@ -10,10 +10,10 @@ from pydantic import ValidationError
 
 from casedb.format import Case, Design
 from casedb.format.measurements import Measured
+from casedb.format.result import StageResult
 from casedb.format.scatter import as_distribution
 from casedb.measurements.selection import Selection, select
 from casedb.measurements.uses import Use, uses_in
-from casedb.stages.result import StageResult
 from slopecore.arrays import Array
 from slopecore.errors import InputError
 from slopecore.site import SiteStatistics, describe

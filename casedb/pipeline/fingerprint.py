@@ -78,5 +78,6 @@ def source_hash(*modules: str) -> str:
 def settings_used(settings: Settings, *modules: str) -> dict[str, Any]:
     """The settings that the modules name, or that what they import does. It errs towards too many."""
     reached = imported(modules)
-    words = {word for name, module in reached.items() if name.startswith("casedb") for word in module.words}
+    readers = [name for name in reached if name.startswith("casedb") and name != "casedb.aliases"]
+    words = {word for name in readers for word in reached[name].words}
     return settings.model_dump(mode="json", by_alias=True, include=words - _NO_EFFECT)

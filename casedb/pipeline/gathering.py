@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pandas as pd
 
+from casedb.format.result import StageResult
+from casedb.format.text_cells import inert
 from casedb.pipeline.jobs import read_named, read_results
-from casedb.stages.result import StageResult
 from casedb.store.sql import create_table, new_database
 from casedb.summaries.stack import stacked
-from casedb.text_cells import inert
 
 # Others rely on these files, so they are written even when a study has no row for them.
 _ALWAYS = {

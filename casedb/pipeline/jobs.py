@@ -9,9 +9,9 @@ from pathlib import Path
 from traceback import print_exc
 
 from casedb.format import Case
+from casedb.format.result import StageResult
 from casedb.pipeline.registry import CALIBRATION, module_of
 from casedb.settings import Settings
-from casedb.stages.result import StageResult
 from casedb.store import load_case
 from casedb.study.layout import CASE_RESULTS, STORE
 from slopecore.errors import SlopeError

@@ -34,5 +34,5 @@ CALIBRATION = "calibration"
 
 def module_of(step: str) -> str:
     if step == CALIBRATION:
-        return "casedb.calibrate"
+        return "casedb.analysis.calibration"
     return f"casedb.summaries.{step}" if step in SUMMARIES else f"casedb.stages.{step}"

@@ -6,12 +6,12 @@ from typing import Any
 from pydantic import ValidationError
 
 from casedb.format import FORMAT, Case
+from casedb.format.files import case_file
 from casedb.reading.designs import check_slope, valid_designs
 from casedb.reading.document import read_tree
 from casedb.reading.references import check_references, respell_references
 from casedb.reading.source import Source
 from casedb.reading.wording import explained
-from casedb.study.layout import case_file
 from slopecore.errors import InputError
 
 

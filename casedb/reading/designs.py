@@ -6,9 +6,9 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from casedb.checks import problems
 from casedb.format import Design
 from casedb.format.design import design_from
+from casedb.reading.checks import problems
 from casedb.reading.source import Keys, Source, dotted, walk
 from casedb.reading.wording import choose, explained
 

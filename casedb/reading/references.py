@@ -3,9 +3,9 @@
 from typing import Any
 
 from casedb.format import Case
+from casedb.reading.block_checks import problems
 from casedb.reading.source import Source, dotted, respelt, walk
 from casedb.reading.wording import choose
-from casedb.study_checks import problems
 from slopecore.section.slope import MATERIAL_INPUTS, WATER_INPUTS
 
 _NEED_NO_SECTION = ("measurements", "updating", "weak_layer", "risk", "published")
@@ -39,9 +39,9 @@ def check_references(source: Source, case: Case) -> None:
             source.complain(keys, f"no design '{value}'; {choose(value, case.design_names)}")
         if keys[-1:] == ("from",) and value == "back_analysis" and case.back_analysis is None:
             source.complain(keys, "the case has no back_analysis; add 'back_analysis: {design: ...}'")
-    for study in ("back_analysis", "sweeps", "long_slope"):
-        if getattr(case, study) and not case.design_names:
-            source.complain((study,), "needs a section; add one")
+    for block in ("back_analysis", "sweeps", "long_slope"):
+        if getattr(case, block) and not case.design_names:
+            source.complain((block,), "needs a section; add one")
     for path, message in () if source.problems else problems(case):  # it needs valid designs
         source.complain(source.paths.get(path, (path,)), message)
     near = [name for name, keys in source.paths.items() if not isinstance(keys[-1], int)]

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from casedb.bounds import bounded, is_flag
+from casedb.format.bounds import bounded, is_flag
 
 _SYMBOLS = {"fs": "FS", "pf": "Pf", "beta": "β", "cov": "CoV", "ru": "rᵤ"}
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")

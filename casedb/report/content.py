@@ -10,12 +10,12 @@ from pathlib import Path
 import pandas as pd
 
 from casedb.format import Case
+from casedb.format.result import StageResult
 from casedb.pipeline.fingerprint import source_hash
 from casedb.pipeline.gathering import gathered_tables
 from casedb.pipeline.jobs import read_named, read_results
 from casedb.pipeline.registry import STAGES, SUMMARIES, module_of
 from casedb.settings import Settings
-from casedb.stages.result import StageResult
 from casedb.store import load_case
 from casedb.store.database import DISTRIBUTION
 from casedb.store.inputs import as_text

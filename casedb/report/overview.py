@@ -5,11 +5,11 @@ from typing import Any
 
 import pandas as pd
 
+from casedb.analysis.verdict import given
 from casedb.report.cells import Shown, shown
 from casedb.report.content import Run
 from casedb.report.published import PublishedCard, published_card
 from casedb.summaries.practice import REFERENCE_MODEL
-from casedb.verdict import given
 
 _KEYS = ["case", "design", "model"]
 _COLUMNS = ["case", "design", "pf_slope", "pf_slope_is_upper_bound", "risk_class", "threshold"]

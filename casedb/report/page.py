@@ -9,11 +9,11 @@ import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from casedb.format import Case
+from casedb.format.result import StageResult
 from casedb.pipeline.registry import STAGES, SUMMARIES
 from casedb.report.cells import Shown, number, shown
 from casedb.report.content import Run
 from casedb.report.overview import headline, overview_of, stated_slopes, verdicts_of
-from casedb.stages.result import StageResult
 from casedb.store.inputs import PATCHES, inputs_of
 from casedb.study.layout import CASE_RESULTS, SUMMARY_RESULTS
 

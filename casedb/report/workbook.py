@@ -13,7 +13,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
-from casedb.bounds import bounded
+from casedb.format.bounds import bounded
 from casedb.report.content import Run
 from casedb.store.inputs import inputs_of
 

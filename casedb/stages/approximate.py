@@ -6,10 +6,10 @@ from typing import Any
 
 from scipy.special import ndtri
 
-from casedb.assessment import assess, sampling_for
+from casedb.analysis.assessment import assess, sampling_for
 from casedb.format import Case
+from casedb.format.result import StageResult
 from casedb.settings import Settings
-from casedb.stages.result import StageResult
 from slopecore.approximate import Form, ResponseSurface, SecondMoment, form, fosm, point_estimates
 from slopecore.errors import AnalysisError, InputError
 from slopecore.plots.approximate import methods_figure

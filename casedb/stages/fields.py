@@ -8,16 +8,21 @@ from typing import Any
 
 import pandas as pd
 
-from casedb.assessment import Assessment
-from casedb.build import LENGTH_UNIT, build_slope
-from casedb.field_models import circular_shape, on_own_surfaces, on_whole_slope, over_whole_slope
+from casedb.analysis.assessment import Assessment
+from casedb.analysis.spatial import model_name
+from casedb.analysis.surfaces import candidates
+from casedb.analysis.verdict import flagged
+from casedb.analysis.whole_slope.wider_searches import (
+    circular_shape,
+    on_own_surfaces,
+    on_whole_slope,
+    over_whole_slope,
+)
 from casedb.format import Case, Design
+from casedb.format.building import LENGTH_UNIT, build_slope
+from casedb.format.result import StageResult
 from casedb.settings import Settings
-from casedb.spatial_models import model_name
 from casedb.stages.reliability import NAIVE, shape_columns
-from casedb.stages.result import StageResult
-from casedb.surfaces import candidates
-from casedb.verdict import flagged
 from slopecore.errors import SlopeError
 from slopecore.plots.models import Estimate, models_figure
 from slopecore.plots.whole_slope import area_figure, map_figure

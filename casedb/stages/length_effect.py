@@ -4,11 +4,11 @@ from dataclasses import asdict
 
 import numpy as np
 
-from casedb.build import LENGTH_UNIT, build_slope
+from casedb.analysis.length_effect import cylinder_for, over_scales, slip_surface
 from casedb.format import Case
-from casedb.long_cylinder import cylinder_for, over_scales, slip_surface
+from casedb.format.building import LENGTH_UNIT, build_slope
+from casedb.format.result import StageResult
 from casedb.settings import Settings
-from casedb.stages.result import StageResult
 from slopecore.errors import AnalysisError
 from slopecore.plots.length_effect import length_figure
 from slopecore.vanmarcke import long_failure

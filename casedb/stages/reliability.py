@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from casedb.assessment import Assessment, assess, assess_with_slope, sampling_for
-from casedb.build import LENGTH_UNIT, build_slope
+from casedb.analysis.assessment import Assessment, assess, assess_with_slope, sampling_for
+from casedb.analysis.spatial import autocorrelation_distance, model_name, with_model
+from casedb.analysis.whole_slope.probability import mechanism_name
 from casedb.format import Case, Design
+from casedb.format.building import LENGTH_UNIT, build_slope
+from casedb.format.result import StageResult
 from casedb.reading.doubts import case_doubts
 from casedb.settings import Settings
-from casedb.spatial_models import autocorrelation_distance, model_name, with_model
-from casedb.stages.result import StageResult
-from casedb.whole_slope import mechanism_name
 from slopecore.plots.distributions import fs_figure, sensitivity_figure
 from slopecore.plots.section import section_figure
 from slopecore.plots.whole_slope import mechanisms_figure

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 from typing import Any, NamedTuple
 
+from casedb.analysis.verdict import Row, flagged, given
 from casedb.format import Case
+from casedb.format.result import StageResult
 from casedb.format.risk import Risk
 from casedb.settings import Settings
-from casedb.stages.result import StageResult
-from casedb.verdict import Row, flagged, given
 from slopecore.errors import InputError
 from slopecore.plots.risk_to_life import fn_figure
 from slopecore.risk import Scenario, SocietalRisk, annual_frequency

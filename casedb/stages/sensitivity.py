@@ -2,13 +2,13 @@
 
 import pandas as pd
 
-from casedb.assessment import assess, sampling_for
-from casedb.build import LENGTH_UNIT, build_slope
+from casedb.analysis.assessment import assess, sampling_for
+from casedb.analysis.spatial import autocorrelation_distance
+from casedb.analysis.surfaces import candidates
 from casedb.format import Case, Design
+from casedb.format.building import LENGTH_UNIT, build_slope
+from casedb.format.result import StageResult
 from casedb.settings import Settings
-from casedb.spatial_models import autocorrelation_distance
-from casedb.stages.result import StageResult
-from casedb.surfaces import candidates
 from slopecore.errors import SlopeError
 from slopecore.plots.curves import Curve, autocorrelation_figure
 

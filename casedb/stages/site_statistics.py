@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from casedb.build import LENGTH_UNIT
 from casedb.format import Case
+from casedb.format.building import LENGTH_UNIT
 from casedb.format.measurements import SOIL_COLUMNS, Measured
+from casedb.format.result import StageResult
 from casedb.measurements.resolving import estimate
 from casedb.measurements.selection import Selection
 from casedb.measurements.uses import Use, uses_in
 from casedb.settings import Settings
-from casedb.stages.result import StageResult
 from slopecore.errors import InputError
 from slopecore.site import QuantileCheck, SiteStatistics, check_distribution, describe
 from slopecore.site.statistics import Direction, Series

@@ -5,14 +5,14 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from casedb.assessment import Assessment, assess_with_slope, sampling_for
-from casedb.build import LENGTH_UNIT, build_slope
-from casedb.field_models import accuracy_of
+from casedb.analysis.assessment import Assessment, assess_with_slope, sampling_for
+from casedb.analysis.surfaces import candidates
+from casedb.analysis.whole_slope.wider_searches import accuracy_of
 from casedb.format import Case
-from casedb.format.studies import Sweep
+from casedb.format.building import LENGTH_UNIT, build_slope
+from casedb.format.result import StageResult
+from casedb.format.sweeps import Sweep
 from casedb.settings import Settings
-from casedb.stages.result import StageResult
-from casedb.surfaces import candidates
 from slopecore.errors import AnalysisError, InputError
 from slopecore.plots.curves import Curve, sweep_figure
 from slopecore.reliability import Reliability

@@ -3,10 +3,10 @@
 import pandas as pd
 from scipy.special import ndtri
 
+from casedb.analysis.weak_layer.probability import WeakLayerAnalysis
 from casedb.format import Case
+from casedb.format.result import StageResult
 from casedb.settings import Settings
-from casedb.stages.result import StageResult
-from casedb.weak_layer import WeakLayerStudy
 from slopecore.plots.weak_layer import anchor_figure
 from slopecore.risk import whitman_boundaries
 
@@ -19,9 +19,9 @@ def applies(case: Case) -> bool:
 
 
 def run(case: Case, settings: Settings) -> StageResult:
-    study = WeakLayerStudy.of(case, settings)
-    result, comparison = StageResult(warnings=[*study.warnings]), []
-    rows = study.probability_rows()
+    analysis = WeakLayerAnalysis.of(case, settings)
+    result, comparison = StageResult(warnings=[*analysis.warnings]), []
+    rows = analysis.probability_rows()
     standing = min((row["anchor_force"] for row in rows), key=lambda percent: abs(percent - 100))
     for row in rows:
         state = ".".join(filter(None, (f"raf={row['anchor_force']:g}", row["limit"])))
@@ -44,8 +44,8 @@ def run(case: Case, settings: Settings) -> StageResult:
         "Eq. 5 (spatial) and exactly, with Whitman's classes corrected and as published. The equivalent of "
         "their Tables 6 and 7.",
     )
-    designs = study.design_rows()
-    result.warnings += study.design_warnings(designs)
+    designs = analysis.design_rows()
+    result.warnings += analysis.design_warnings(designs)
     result.add_table(
         "weak_layer_design",
         designs,
@@ -53,14 +53,14 @@ def run(case: Case, settings: Settings) -> StageResult:
         "percent of the design force, that lets it. The exact model governs.",
     )
     curves = {
-        scenario: {label: study.probabilities[scenario, model] for model, label in _IN_FIGURE.items()}
-        for scenario in study.layers
+        scenario: {label: analysis.probabilities[scenario, model] for model, label in _IN_FIGURE.items()}
+        for scenario in analysis.layers
     }
-    boundaries = {str(name): pf for name, pf in whitman_boundaries(study.deaths).items()}
+    boundaries = {str(name): pf for name, pf in whitman_boundaries(analysis.deaths).items()}
     result.add_figure(
         "weak_layer_anchors",
-        anchor_figure(study.block.anchor_forces, curves, boundaries),
-        f"Probability of failure against anchor force, with Whitman's classes for N = {study.deaths:g}. "
+        anchor_figure(analysis.block.anchor_forces, curves, boundaries),
+        f"Probability of failure against anchor force, with Whitman's classes for N = {analysis.deaths:g}. "
         "Where there are several limiting displacements, a band spans them.",
     )
     return result

@@ -1,10 +1,10 @@
 """Calibration of a weak layer: what its samples say about the scale of fluctuation."""
 
-from casedb.build import LENGTH_UNIT
+from casedb.analysis.weak_layer.probability import likelihood_of, mean_of, scale_warnings
 from casedb.format import Case
+from casedb.format.building import LENGTH_UNIT
+from casedb.format.result import StageResult
 from casedb.settings import Settings
-from casedb.stages.result import StageResult
-from casedb.weak_layer import likelihood_of, mean_of, scale_warnings
 from slopecore.plots.weak_layer import likelihood_figure
 
 

@@ -2,13 +2,15 @@
 
 from pathlib import Path
 
+from casedb.format.files import CASE_FILE as CASE_FILE
+from casedb.format.files import case_file as case_file
+
 _PACKAGE = Path(__file__).resolve().parent.parent
 BUNDLED_CASES = _PACKAGE / "cases"
 PROJECT = _PACKAGE / "project" if (_PACKAGE / "project").is_dir() else _PACKAGE.parent
 """Holds `workflow/`, `scripts/` and the default `config.yaml`: inside a wheel, or else the checkout."""
 SNAKEFILE = PROJECT / "workflow" / "Snakefile"
 
-CASE_FILE = "case.yaml"
 CONFIG = Path("config.yaml")
 OWN_CASES = Path("cases")
 REMOVED_CASES = Path("removed")
@@ -28,10 +30,6 @@ def in_study() -> bool:
     """A config.yaml alone may belong to some other program."""
     marks = (Path("Snakefile"), Path("workflow/Snakefile"), OWN_CASES)
     return CONFIG.is_file() and any(mark.exists() for mark in marks)
-
-
-def case_file(path: Path) -> Path:
-    return path / CASE_FILE if path.is_dir() else path
 
 
 def _visible(path: Path) -> bool:

@@ -6,12 +6,12 @@ from typing import Any
 
 from scipy.special import ndtri
 
+from casedb.analysis.verdict import Row, flagged, given
 from casedb.format import Case
+from casedb.format.result import StageResult
 from casedb.settings import Settings
-from casedb.stages.result import StageResult
 from casedb.summaries.reproduction import reproduction_rows
 from casedb.summaries.stack import Results, calibrating, comparison_of
-from casedb.verdict import Row, flagged, given
 from slopecore.errors import InputError
 from slopecore.plots.curves import Curve, practice_figure
 from slopecore.risk import PERFORMANCE_LEVELS

@@ -8,7 +8,7 @@ from scipy.special import ndtri
 
 from casedb.format import Case
 from casedb.format.record import Published
-from casedb.stages.result import StageResult
+from casedb.format.result import StageResult
 
 
 def difference(published: Published, computed: float) -> float:

@@ -4,12 +4,12 @@ from typing import Any
 
 import pandas as pd
 
+from casedb.analysis.verdict import Row, Verdict, deaths_of, given
 from casedb.format import Case
+from casedb.format.result import StageResult
 from casedb.settings import Settings
-from casedb.stages.result import StageResult
 from casedb.summaries.practice import REFERENCE_MODEL
 from casedb.summaries.stack import Results, comparison_of
-from casedb.verdict import Row, Verdict, deaths_of, given
 from slopecore.risk import PERFORMANCE_LEVELS
 
 NEEDS = ("practice",)

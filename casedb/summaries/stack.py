@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from casedb.format import Case
-from casedb.stages.result import StageResult
+from casedb.format.result import StageResult
 
 Results = dict[str, dict[str, StageResult]]
 """By case and stage."""

@@ -3,9 +3,9 @@
 import pandas as pd
 
 from casedb.format import Case
+from casedb.format.result import StageResult
 from casedb.settings import Settings
 from casedb.stages.fields import estimates_of
-from casedb.stages.result import StageResult
 from casedb.stages.sensitivity import curves_of
 from casedb.summaries import evidence
 from casedb.summaries.practice import REFERENCE_MODEL

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from casedb.format.result import StageResult
 from casedb.settings import Settings
-from casedb.stages.result import StageResult
 from slopecore.arrays import Array
 from slopecore.plots.weak_layer import minimum_figure
 from slopecore.weak_layer import ching_liao, first_passage, refit, simulate_minima

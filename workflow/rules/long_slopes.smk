@@ -1,5 +1,6 @@
 # Realisations run in blocks, so that an interrupted study resumes and a cluster can share it.
 BLOCKS = SETTINGS.long_slopes.block_count(SETTINGS.preset)
+BLOCK_MODULES = ("casedb.analysis.finite_elements.realisations", "casedb.analysis.calibration")
 
 
 rule long_slope_block:
@@ -18,8 +19,8 @@ rule long_slope_block:
         mem_mb=4000,
         runtime=240,
     params:
-        settings=settings_used(SETTINGS, "casedb.random_elements", "casedb.calibrate"),
-        code=source_hash("casedb.random_elements", "casedb.calibrate"),
+        settings=settings_used(SETTINGS, *BLOCK_MODULES),
+        code=source_hash(*BLOCK_MODULES),
     script:
         "../../scripts/long_slope_block.py"
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from casedb.format import Case, Design
-from casedb.reading.doubts import lengths, loads, soil, spread, studies, water
+from casedb.reading.doubts import blocks, lengths, loads, soil, spread, water
 from casedb.reading.doubts.site import Doubt, Site
 from casedb.reading.source import Keys, dotted, walk
 from slopecore.errors import InputError
@@ -43,7 +43,7 @@ def design_doubts(design: Design) -> list[str]:
 
 
 def case_doubts(case: Case) -> list[str]:
-    """The doubts about every design, variant and study of a case, whether calibrated or not."""
+    """The doubts about every design, variant and further analysis of a case, whether calibrated or not."""
     if case.measurements:
         from casedb.measurements import resolve_measured  # brings in pandas, which most cases do not need
 
@@ -71,7 +71,7 @@ def _gathered(case: Case) -> list[str]:
     for (keys, _), each in told.items():
         everywhere = not each.designs or each.designs == case.design_names
         lines.append(_line((keys, each.text)) + ("" if everywhere else f" (in {'; '.join(each.designs)})"))
-    return [*lines, *map(_line, studies.doubts(case))]
+    return [*lines, *map(_line, blocks.doubts(case))]
 
 
 def _designs(case: Case) -> Iterator[tuple[str, str, Design, tuple[Keys, ...]]]:

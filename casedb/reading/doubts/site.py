@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from casedb.build import LENGTH_UNIT, build_slope
-from casedb.checks import with_stand_ins
 from casedb.format import Design
+from casedb.format.building import LENGTH_UNIT, build_slope
 from casedb.format.quantity import Stated
+from casedb.reading.checks import with_stand_ins
 from casedb.reading.source import Keys
 from slopecore.arrays import Array
 from slopecore.section import Slope

@@ -2,12 +2,12 @@
 
 import pandas as pd
 
+from casedb.analysis.finite_elements.realisations import fem_designs, realise_block, runs_of
 from casedb.format import Case
-from casedb.random_elements import fem_designs, realise_block, runs_of
+from casedb.format.result import StageResult
 from casedb.settings import Settings
 from casedb.stages.long_slopes.designs import add_design
 from casedb.stages.long_slopes.series import add_series
-from casedb.stages.result import StageResult
 
 
 def applies(case: Case) -> bool:

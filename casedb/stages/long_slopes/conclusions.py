@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from casedb.random_elements import Run
+from casedb.analysis.finite_elements.realisations import Run
 from slopecore.arrays import Array
 from slopecore.uncertainty.streams import stream
 

@@ -7,13 +7,18 @@ from typing import Any
 
 import pandas as pd
 
-from casedb.build import LENGTH_UNIT, build_slope
-from casedb.finite_elements import at_mean_values, field_of, reliability_of, sampling_warnings
+from casedb.analysis.finite_elements.one_design import (
+    at_mean_values,
+    field_of,
+    reliability_of,
+    sampling_warnings,
+)
+from casedb.analysis.finite_elements.realisations import Run, seed_of, sizes_of
+from casedb.analysis.whole_slope.probability import element_columns
 from casedb.format import Case
-from casedb.random_elements import Run, seed_of, sizes_of
+from casedb.format.building import LENGTH_UNIT, build_slope
+from casedb.format.result import StageResult
 from casedb.settings import Settings
-from casedb.stages.result import StageResult
-from casedb.whole_slope import element_columns
 from slopecore.errors import AnalysisError
 from slopecore.fem import Model, draw_inputs
 from slopecore.plots.mechanism import block_figure, plane_figure

@@ -5,14 +5,14 @@ from typing import Any
 
 import pandas as pd
 
-from casedb.build import LENGTH_UNIT, build_slope
-from casedb.finite_elements import reliability_of
+from casedb.analysis.finite_elements.one_design import reliability_of
+from casedb.analysis.finite_elements.realisations import Run
+from casedb.analysis.length_effect import over_scales
 from casedb.format import Case
-from casedb.long_cylinder import over_scales
-from casedb.random_elements import Run
+from casedb.format.building import LENGTH_UNIT, build_slope
+from casedb.format.result import StageResult
 from casedb.settings import Settings
 from casedb.stages.long_slopes.conclusions import check_conclusions
-from casedb.stages.result import StageResult
 from slopecore.fem import Model
 from slopecore.plots.long_slopes import length_series_figure, rotation_figure, scale_figure
 

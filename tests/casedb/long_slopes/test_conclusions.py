@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 import casedb
-from casedb.random_elements import Run, runs_of
+from casedb.analysis.finite_elements.realisations import Run, runs_of
 from casedb.reading import read_case
 from casedb.settings import Settings
 from casedb.stages.long_slopes.conclusions import check_conclusions

@@ -8,9 +8,9 @@ import pandas as pd
 import pytest
 
 import casedb
-from casedb.finite_elements import analyse_fem
+from casedb.analysis.finite_elements.one_design import analyse_fem
+from casedb.analysis.finite_elements.realisations import read_blocks, realise_block, runs_of
 from casedb.format import Case
-from casedb.random_elements import read_blocks, realise_block, runs_of
 from casedb.reading import read_case
 from casedb.settings import Settings
 from casedb.stages import length_effect, long_slopes

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import casedb
-from casedb.build import build_slope
 from casedb.format import Case
+from casedb.format.building import build_slope
 from casedb.importers.sheets import read_sheet
 from casedb.measurements import load_tables, located, resolve_measured
 from casedb.settings import Settings

@@ -10,7 +10,7 @@ from casedb.study.layout import PROJECT
 
 
 def test_every_stage_module_is_registered():
-    assert {file.stem for file in PROJECT.glob("casedb/stages/[a-z]*")} - set(STAGES) == {"result"}
+    assert {file.stem for file in PROJECT.glob("casedb/stages/[a-z]*")} <= set(STAGES)
     assert all(imported([module_of(step)]) for step in STAGES | SUMMARIES)
 
 

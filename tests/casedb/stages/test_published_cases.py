@@ -7,13 +7,13 @@ import pytest
 from scipy.stats import norm
 
 import casedb
-from casedb.build import build_slope
-from casedb.calibrate import calibrate
+from casedb.analysis.calibration import calibrate
+from casedb.analysis.surfaces import candidates
+from casedb.format.building import build_slope
 from casedb.reading import read_case
 from casedb.settings import Settings
 from casedb.stages import reliability, sensitivity, sweeps
 from casedb.summaries.reproduction import reproduction_rows
-from casedb.surfaces import candidates
 from slopecore.equilibrium import layout
 
 CASES = Path(casedb.__file__).parent / "cases"

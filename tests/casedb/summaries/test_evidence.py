@@ -8,9 +8,9 @@ import pytest
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from casedb.format import Case
+from casedb.format.result import StageResult
 from casedb.report.cells import number
 from casedb.report.published import published_card
-from casedb.stages.result import StageResult
 from casedb.summaries.evidence import evidence_rows
 from casedb.summaries.reproduction import reproduction_rows
 

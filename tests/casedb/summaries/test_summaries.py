@@ -2,8 +2,8 @@ import pytest
 
 from casedb.format import Case
 from casedb.format.record import Published
+from casedb.format.result import StageResult
 from casedb.settings import Settings
-from casedb.stages.result import StageResult
 from casedb.summaries import practice, risk_classes, tables
 from casedb.summaries.reproduction import judge
 

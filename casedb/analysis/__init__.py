@@ -1,0 +1,1 @@
+"""From a case to `slopecore` objects and results, with a module or folder for each topic."""

@@ -1,0 +1,157 @@
+"""The factor of safety and the reliability of one design, as its own keys ask."""
+
+import math
+from dataclasses import dataclass, replace
+from statistics import median
+from typing import Any
+
+from casedb.analysis.spatial import slope_model_name, spatial_of
+from casedb.analysis.surfaces import candidates
+from casedb.analysis.whole_slope.probability import SlopeAssessment, assess_slope
+from casedb.format import Case, Design
+from casedb.format.building import build_slope
+from casedb.settings import Settings
+from slopecore.equilibrium import Solution
+from slopecore.errors import SlopeError
+from slopecore.reliability import Reliability, SurfaceModel
+from slopecore.reliability.monte_carlo import simulate
+from slopecore.reliability.sampling import Progress, Sampling
+from slopecore.section import Slope
+from slopecore.whole_slope import Accuracy, WholeSlope
+
+# Each realisation of a whole slope is a search. With `failure: slope` and no `samples` there are at most:
+_CIRCLE_SAMPLES, _POLYLINE_SAMPLES = 20_000, 5_000
+# Otherwise `samples` is meant for one surface, and pf_slope takes as many within these ranges:
+_CIRCLE_RANGE, _POLYLINE_RANGE = (2_000, 10_000), (1_000, 3_000)
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    slope: Slope
+    candidates: list[Solution]
+    """The lowest factor of safety first."""
+    governing: Solution
+    """The candidate with the highest probability."""
+    reliability: Reliability | None
+    """None when nothing is random."""
+    model: SurfaceModel | None
+    """Of the governing surface; None when nothing is random or `reliability` is the whole slope's."""
+    anywhere: SlopeAssessment | None = None
+    """pf_slope, and what carries it."""
+    notes: tuple[str, ...] = ()
+
+    @classmethod
+    def of_slope(cls, slope: Slope, surfaces: list[Solution], anywhere: SlopeAssessment) -> "Assessment":
+        return cls(slope, surfaces, surfaces[0], anywhere.found.by_slices.reliability, None, anywhere)
+
+    @property
+    def fs(self) -> float:
+        return self.candidates[0].fs
+
+    @property
+    def whole(self) -> WholeSlope | None:
+        """The simulation behind `reliability`, if that is the whole slope's."""
+        return self.anywhere.found.by_slices if self.anywhere and self.model is None else None
+
+    @property
+    def random_warnings(self) -> list[str]:
+        """Those of the simulations, without those about the surfaces at mean values."""
+        own = self.reliability.warnings if self.reliability else ()
+        whole = self.anywhere.found.warnings if self.anywhere else ()
+        # What is said of pf must not be taken for pf_slope, nor the other way round
+        further = [text for text in whole if text not in own]
+        further = [text if "pf_slope" in text else f"whole slope: {text}" for text in further]
+        return [*own, *further, *self.notes]
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(
+            dict.fromkeys((*self.candidates[0].warnings, *self.governing.warnings, *self.random_warnings))
+        )
+
+    def figures(self) -> dict[str, Any]:
+        """The columns of the comparison table."""
+        if self.reliability is None:
+            return {"fs": self.fs, "pf": math.nan, "beta": math.nan}
+        figures = {"fs": self.fs} | self.reliability.figures()
+        if self.whole:
+            figures |= _search_figures(self.whole)
+        return figures | (self.anywhere.figures() if self.anywhere else {})
+
+
+def _search_figures(whole: WholeSlope) -> dict[str, float]:
+    areas = [slide.area for slide in whole.failures]
+    return {
+        "search_gap": whole.gap.typical,
+        "search_gap_near_failure": whole.gap.near_failure,
+        "largest_search_gap": whole.gap.largest,
+        "searches_afresh": whole.gap.checks,
+        "pf_without_gap": whole.gap.pf,
+        "median_slide_area": median(areas) if areas else math.nan,
+    }
+
+
+def sampling_for(
+    case: Case, design: Design, settings: Settings, progress: Progress | None = None
+) -> Sampling:
+    """One stream for the whole case, so that its designs and models share their random numbers."""
+    analysis = design.analysis
+    seed = settings.seed if analysis.seed is None else analysis.seed
+    return Sampling(analysis.samples or settings.samples, seed, case.id, settings.threads, progress)
+
+
+def assess(
+    case: Case,
+    design: Design,
+    sampling: Sampling,
+    slope: Slope | None = None,
+    surfaces: list[Solution] | None = None,
+) -> Assessment:
+    """What the design's `analysis` asks for. A `slope` or `surfaces` stands in for the design's own."""
+    slope = slope or build_slope(design)
+    surfaces = surfaces or candidates(design, slope)
+    if not slope.random_parameters:
+        return Assessment(slope, surfaces, surfaces[0], None, None)
+    analysis = design.analysis
+    subset = analysis.sampling == "subset"
+    if analysis.failure == "slope":
+        if analysis.samples is None:
+            most = _POLYLINE_SAMPLES if _any_shape(design) else _CIRCLE_SAMPLES
+            sampling = replace(sampling, samples=min(sampling.samples, most))
+        return Assessment.of_slope(slope, surfaces, assess_slope(case, design, slope, sampling, subset))
+    spatial = spatial_of(case, design, slope)
+    models = [SurfaceModel(slope, surface, spatial) for surface in surfaces]
+    results = [simulate(model, sampling, subset) for model in models]
+    ranks = [(0.0 if result.pf_is_upper_bound else result.pf, -result.beta) for result in results]
+    worst = ranks.index(max(ranks))
+    return Assessment(slope, surfaces, surfaces[worst], results[worst], models[worst])
+
+
+def assess_with_slope(
+    case: Case,
+    design: Design,
+    sampling: Sampling,
+    slope: Slope | None = None,
+    accuracy: Accuracy | None = None,
+) -> Assessment:
+    """Like `assess`, and with pf_slope whenever the design searches and has a random input."""
+    found = assess(case, design, sampling, slope)
+    surface = found.reliability
+    if surface is None or found.anywhere or not any(each.search for each in design.analysis.surfaces):
+        return found
+    fewest, most = _POLYLINE_RANGE if _any_shape(design) else _CIRCLE_RANGE
+    sampling = replace(sampling, samples=min(max(sampling.samples, fewest), most))
+    try:
+        anywhere = assess_slope(case, design, found.slope, sampling, accuracy=accuracy).at_least(surface)
+    except SlopeError as error:
+        return replace(found, notes=(f"there is no pf_slope, because {error}",))
+    notes = []
+    if design.spatial.model == "segments" and anywhere.found.pf_interval[1] < surface.pf_interval[0]:
+        notes.append(
+            "pf_slope is below pf, because its random field averages the scatter more than segments do"
+        )
+    return replace(found, anywhere=anywhere, notes=tuple(notes))
+
+
+def _any_shape(design: Design) -> bool:
+    return slope_model_name(design).endswith("noncircular")

@@ -1,0 +1,60 @@
+"""From a design's `surface` to solved slip surfaces, and back to case-file form."""
+
+import math
+from typing import Any
+
+from casedb.format import Design
+from casedb.format.analysis import Surface
+from casedb.format.building import given_surface
+from slopecore.equilibrium import Method, Solution, factor_of_safety
+from slopecore.errors import InputError
+from slopecore.reliability.spatial import UNIFORM, Segments, Spatial
+from slopecore.search import Limits, critical_circle, critical_polyline, hassan_wolff_circle
+from slopecore.section import Polyline, Slope, TangentCircle
+
+_MOST_SEGMENTS = 100
+"""Across the section. More would slow the search for the least reliable circle, and hardly move it."""
+
+
+def method_of(design: Design) -> Method:
+    if design.analysis.method == "fem":
+        raise InputError("this needs a slip surface, so a method of slices instead of fem")
+    return design.analysis.method
+
+
+def limits_of(surface: Surface) -> Limits:
+    return Limits(surface.entry, surface.exit, surface.minimum_depth, surface.maximum_depth)
+
+
+def _averaging(design: Design, slope: Slope) -> Spatial:
+    """The spatial model by which circles are compared. Segments stand in for a field, being much quicker."""
+    scales, section = design.spatial.scales, slope.section
+    if design.spatial.model == "none" or scales is None:
+        return UNIFORM
+    return Segments(max(math.sqrt(math.prod(scales)), (section.right - section.left) / _MOST_SEGMENTS) / 2)
+
+
+def solve_surface(design: Design, slope: Slope, surface: Surface) -> Solution:
+    method, slices, limits = method_of(design), design.analysis.slices, limits_of(surface)
+    if (given := given_surface(surface)) is not None:
+        return factor_of_safety(slope, given, method, slices)
+    if surface.search == "noncircular":
+        return critical_polyline(slope, method, slices, limits)
+    if surface.search == "hassan-wolff":
+        return hassan_wolff_circle(slope, method, slices, limits, _averaging(design, slope))
+    return critical_circle(slope, method, slices, limits, composite=surface.search == "composite")
+
+
+def candidates(design: Design, slope: Slope) -> list[Solution]:
+    """The design's surfaces at mean values, the lowest factor of safety first."""
+    return sorted((solve_surface(design, slope, s) for s in design.analysis.surfaces), key=lambda s: s.fs)
+
+
+def describe(slope: Slope, solution: Solution) -> dict[str, Any]:
+    """The surface as a case file would give it."""
+    surface = solution.surface
+    if isinstance(surface, Polyline):
+        return {"polyline": [list(point) for point in surface.points]}
+    circle = surface.at_mean(slope) if isinstance(surface, TangentCircle) else surface
+    between = {"between": list(circle.between)} if circle.between else {}
+    return {"circle": {"x": circle.x, "y": circle.y, "radius": circle.radius, **between}}

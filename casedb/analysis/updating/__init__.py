@@ -1,0 +1,1 @@
+"""What a slope's failure or survival says about its inputs."""

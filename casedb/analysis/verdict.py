@@ -1,0 +1,96 @@
+"""Which probability a design is judged by, and the judgement in words."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from casedb.format import Case
+from casedb.format.bounds import probability_text
+from casedb.settings import Settings
+from slopecore.risk import performance_level, risk_class
+
+ONE_SURFACE = "this surface alone"
+_WEAK_LAYER = "the weak layer"
+Row = Mapping[Any, Any]
+"""A row of the comparison table, in which a column that does not apply is absent or NaN."""
+
+
+def given(row: Row, key: str) -> Any:
+    value = row.get(key)
+    return None if isinstance(value, float) and math.isnan(value) else value
+
+
+def deaths_of(case: Case, settings: Settings) -> float:
+    return settings.risk.deaths if case.deaths is None else case.deaths
+
+
+def flagged(row: Row, key: str) -> bool:
+    return str(row.get(key)) == "True"  # a column with gaps comes back from CSV as text
+
+
+@dataclass(frozen=True)
+class Verdict:
+    pf: float
+    is_upper_bound: bool
+    deaths: float
+    model: str
+    """Whose threshold applies."""
+    scope: str
+    """The surfaces that it holds for."""
+    notes: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, row: Row, deaths: float) -> "Verdict":
+        """By pf_slope, or else by pf."""
+        if (pf := given(row, "pf_slope")) is None:
+            model = row.get("model", "")
+            scope = _WEAK_LAYER if model.startswith("weak-layer") else ONE_SURFACE
+            return cls(row["pf"], flagged(row, "pf_is_upper_bound"), deaths, model, scope)
+        bound = flagged(row, "pf_slope_is_upper_bound")
+        return cls(pf, bound, deaths, row["pf_slope_model"], row["pf_slope_scope"], _notes(row, deaths))
+
+    @property
+    def is_whole_slope(self) -> bool:
+        return self.scope not in (ONE_SURFACE, _WEAK_LAYER)
+
+    def risk_class(self, as_published: bool = False) -> str:
+        return risk_class(self.pf, self.deaths, as_published, self.is_upper_bound)
+
+    @property
+    def performance_level(self) -> str:
+        return performance_level(self.pf, self.is_upper_bound)
+
+    @property
+    def sentence(self) -> str:
+        lives = f"{self.deaths:g} {'death' if self.deaths == 1 else 'deaths'}"
+        pf = probability_text(self.pf, self.is_upper_bound)
+        judged = (
+            f"For {self.scope}, the probability of failure is {pf}: "
+            f"risk class {self.risk_class()} for {lives}, and performance {self.performance_level}."
+        )
+        unsearched = ("Another surface may be likelier to fail.",) if self.scope == ONE_SURFACE else ()
+        return " ".join((judged, *unsearched, *self.notes))
+
+
+def _notes(row: Row, deaths: float) -> tuple[str, ...]:
+    """What a reader must know before acting on the class."""
+    pf, notes = row["pf_slope"], []
+    own, worst = risk_class(pf, deaths), risk_class(row["pf_slope_high"], deaths)
+    if (deeper := given(row, "pf_without_ravelling")) is not None:
+        bound = flagged(row, "pf_without_ravelling_is_upper_bound")
+        words = risk_class(deeper, deaths), performance_level(deeper)
+        decides = words != (own, performance_level(pf)) or deeper < pf / 2
+        notes.append(
+            f"Ravelling {'decides this' if decides else 'is part of this'}: slides at least "
+            f"{row['ravelling_depth']:.2g} {row['length_unit']} deep have {probability_text(deeper, bound)}, "
+            f"class {risk_class(deeper, deaths, upper_bound=bound)}."
+            + (" If ravelling is no failure here, set the search's minimum_depth." if decides else "")
+        )
+    elif (given(row, "ravelling_share") or 0.0) > 0.5:
+        notes.append("Ravelling decides this, and the search's limits leave no room for a deeper slide.")
+    if given(row, "pf_slope_check") == "unchecked":
+        notes.append("It is unchecked by finite elements, and probably high.")
+    if worst != own:
+        notes.append(f"The top of its interval is in class {worst}.")
+    return tuple(notes)

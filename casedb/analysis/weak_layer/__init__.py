@@ -1,0 +1,1 @@
+"""A layer that slides on its weakest plane."""

@@ -1,0 +1,43 @@
+"""Faults of the blocks that ask for further analyses, that show only beside the case's designs."""
+
+from collections.abc import Iterator
+
+from casedb.format import Case, Design
+
+_NO_SLICES = "needs a section that is analysed by a method of slices"
+
+
+def problems(case: Case) -> Iterator[tuple[str, str]]:
+    """Each key's dotted path, and what is wrong there."""
+    designs = case.limit_equilibrium_designs()
+    first = next(iter(case.design_names), "")
+    if block := case.approximate:
+        for name in block.designs or designs or [first]:
+            if name not in designs:
+                yield "approximate", _NO_SLICES + (f", and '{name}' is none" if name else "")
+            elif block.variant and block.variant not in designs[name].variants:
+                yield "approximate.variant", f"design {name} has no variant '{block.variant}'"
+    if (
+        case.updating
+        and not case.updating.response_surfaces
+        and (case.updating.design or first) not in designs
+    ):
+        yield "updating", f"{_NO_SLICES}, or response_surfaces"
+    if (layer := case.weak_layer) and layer.material:
+        design = designs.get(layer.design or first)
+        if design is None:
+            yield "weak_layer.material", f"{_NO_SLICES}; or give limits instead"
+        elif layer.material not in (used := [each.material for each in design.section.layers]):
+            yield "weak_layer.material", f"'{layer.material}' is not among the layers: {', '.join(used)}"
+        elif len(layer.anchor_forces) > 1 and not design.reinforcement.anchors:
+            yield "weak_layer.anchor_forces", "there are no anchors to scale; add reinforcement.anchors"
+    for name, hazard in case.risk.hazards.items() if case.risk else ():
+        if hazard.computed and not _may_be_computed(hazard.computed, designs):
+            yield (
+                f"risk.hazards.{name}.computed",
+                f"write <design>.<spatial model or variant>.pf; designs: {', '.join(designs) or 'none'}",
+            )
+
+
+def _may_be_computed(name: str, designs: dict[str, Design]) -> bool:
+    return name.endswith(".pf") and any(name.startswith(f"{design}.") for design in designs)
