@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from ruamel.yaml import YAML
 
-from casedb.analyse import analyse_case
+from casedb.analysis.one_case import analyse_case
 from casedb.format import Case
 from casedb.settings import Settings
 
