@@ -6,7 +6,7 @@ PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
 # Only the modules that are used get compiled, on first import, which halves the set-up.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test lint bench lock
+.PHONY: run test test-lowest lint bench lock
 
 # Recompute everything into results/. For example: make run ARGS="--config preset=paper"
 run: .venv/installed
@@ -14,6 +14,15 @@ run: .venv/installed
 
 test: .venv/installed
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n auto --dist loadfile $(ARGS)
+
+# The same tests in an environment of their own, on the oldest versions that pyproject.toml allows
+test-lowest: .venv/installed
+	$(PIP) install uv
+	$(BIN)/uv venv --quiet --clear --seed --python $(BIN)/python .venv/lowest
+	$(BIN)/uv pip compile pyproject.toml --resolution lowest-direct --python $(BIN)/python \
+		--no-header --no-annotate --quiet --output-file .venv/lowest/lowest.txt
+	$(BIN)/uv pip install --quiet --python .venv/lowest --constraint .venv/lowest/lowest.txt --editable ".[dev]"
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 .venv/lowest/bin/python -m pytest -n auto --dist loadfile $(ARGS)
 
 lint: .venv/installed
 	$(BIN)/ruff check

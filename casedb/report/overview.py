@@ -13,7 +13,7 @@ from casedb.summaries.practice import REFERENCE_MODEL
 
 _KEYS = ["case", "design", "model"]
 _COLUMNS = ["case", "design", "pf_slope", "pf_slope_is_upper_bound", "risk_class", "threshold"]
-_COLUMNS += ["performance_level", "verdict_for", "fs", "pf", "pf_is_upper_bound", "beta", "wider_search_pf"]
+_COLUMNS += ["performance_level", "verdict_for", "wider_search_pf", "fs", "pf", "pf_is_upper_bound", "beta"]
 _COLUMNS += ["model", "deaths", "outcome"]
 _RISE_THAT_MATTERS = 2.0
 _USUAL_THRESHOLD = "field-slope-circular"
