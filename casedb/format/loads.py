@@ -12,7 +12,7 @@ class Surcharge(Block):
 
 
 class Loads(Block):
-    kh: NotNegative = Field(0.0, le=1.5)
+    kh: NotNegative = 0.0
     """Pseudo-static coefficient, in the direction of sliding."""
     surcharges: list[Surcharge] = Field(default_factory=list, max_length=100)
 

@@ -57,8 +57,8 @@ class Material(Block):
     """Replaces the case's water in this material."""
     youngs_modulus: Positive | None = None
     """Finite elements only; 100,000 kPa unless given."""
-    poissons_ratio: Number = Field(0.3, ge=0, lt=0.5)
-    dilation_angle: Number = Field(0.0, ge=0, le=85)
+    poissons_ratio: Number = Field(0.3, lt=0.5)
+    dilation_angle: Number = 0.0
 
     @model_validator(mode="after")
     def _has_strength(self) -> Self:

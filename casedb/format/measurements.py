@@ -66,7 +66,7 @@ Condition = Annotated[
 class ConeFactor(Block):
     """N_kt, the net cone resistance over the undrained strength."""
 
-    mean: Positive = Field(ge=4, le=50)
+    mean: Positive = Field(ge=4)
     sd: NotNegative
 
 

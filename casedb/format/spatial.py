@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Discriminator, Field, Tag, model_validator
+from pydantic import Discriminator, Tag, model_validator
 
 from casedb.format.base import Block, Number, Positive
 from casedb.format.scatter import shape_of
@@ -31,7 +31,7 @@ class Spatial(Block):
     """Half the scale of fluctuation."""
     kernel: Literal["exponential", "separable-exponential", "gaussian", "layered-exponential"] = "exponential"
     """Of the underlying normal field."""
-    dip: Number = Field(0.0, ge=-180, le=180)
+    dip: Number = 0.0
     """Rotation of the bedding, in degrees."""
     dip_axis: Literal["x", "y", "z"] | None = None
     """For a 3D field."""

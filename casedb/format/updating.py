@@ -16,8 +16,8 @@ from slopecore.uncertainty import Variables
 class ModelError(Block):
     """What the true factor of safety exceeds the computed one by; normal."""
 
-    mean: Number = Field(0.0, ge=-1, le=1)
-    sd: Positive = Field(le=1)
+    mean: Number = 0.0
+    sd: Positive
 
 
 class Quadratic(Block):
@@ -72,7 +72,7 @@ class ResponseSurfaces(Block):
 class Stabilisation(Reinforcement):
     """Piles and anchors to add to the section, at the greatest forces on offer. They are scaled together."""
 
-    target_beta: Number = Field(gt=0, le=8)
+    target_beta: Number = Field(gt=0)
     force: Positive | None = None
     """With response surfaces, in place of piles and anchors: the force that `reinforced` was fitted for."""
 

@@ -24,7 +24,7 @@ Tangent = Annotated[Positive, AfterValidator(_is_a_tangent)]
 class Sample(Block):
     position: Number
     """Measured across the bedding."""
-    friction_angle: Positive = Field(ge=1, le=85)
+    friction_angle: Positive = Field(ge=1)
     """Residual, in degrees."""
 
 
@@ -33,7 +33,7 @@ class Scenario(Block):
 
     mean: Tangent | None = None
     """That of the samples unless given."""
-    cov: Positive = Field(le=1)
+    cov: Positive
     scale_of_fluctuation: Positive | None = None
     """Across the bedding. Unless given, the most likely one, provided that the samples identify it."""
 
