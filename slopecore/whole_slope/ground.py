@@ -1,6 +1,6 @@
 """Realisations of the whole section, in the form that the searches read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
@@ -58,8 +58,28 @@ class RandomGround:
 
     def states(self, z: Array) -> Array:
         """Shape (samples, state), from draws of shape (samples, dimension)."""
-        slope, columns, values = self.slope, self._columns, self._layer_values(z)
-        states = np.empty((self.mean.size, len(z))).T
+        values = self._layer_values(z)
+        return self._states(values, self._fields(z, values))
+
+    def even_states(self, scores: Mapping[str, Array]) -> Array:
+        """States with the named sources at these normal scores everywhere, and the others at their means."""
+        variables, samples = self._inputs.variables, len(next(iter(scores.values())))
+        values = np.array(
+            [
+                distribution.from_normal(scores[name])
+                if name in scores
+                else np.full(samples, distribution.mean)
+                for name, distribution in zip(variables.names, variables.distributions, strict=True)
+            ]
+        )
+        fields = (
+            (name, self._at_nodes(name, values[self._inputs.scatter[name]], values)) for name in self.nodes
+        )
+        return self._states(values, fields)
+
+    def _states(self, values: Array, fields: Iterable[tuple[str, Array]]) -> Array:
+        slope, columns = self.slope, self._columns
+        states = np.empty((self.mean.size, values.shape[1])).T
         states[:, : self.head] = self.mean[: self.head]
         for name, at_datum, gradient in self._lines(values):
             if name in slope.boundary_names:
@@ -68,7 +88,7 @@ class RandomGround:
             elif name in columns.spans:
                 states[:, columns.spans[name].start] = columns.for_kernel(name, at_datum)
                 states[:, columns.values.size + columns.spans[name].start] = gradient
-        for name, at_nodes in self._fields(z, values):
+        for name, at_nodes in fields:
             states[:, self.nodes[name][1]] = self._as_nodes(name, at_nodes).T
         return states
 
@@ -110,13 +130,19 @@ class RandomGround:
         """Each field's values, shape (nodes, samples)."""
         used = self._inputs.variables.dimension
         for group in self.groups:
-            x, y = group.grid.points.T[..., None]
             every = group.scores(z.T[used : used + group.dimension])
             for name, scores in zip(group.names, every, strict=True):
-                parameter = self.slope.parameters[name]
-                parts = {part: values[i] for part, i in self._inputs.systematic[name].items()}
-                yield name, parameter.realise(x, y, parameter.scatter.from_normal(scores), **parts)
+                yield (
+                    name,
+                    self._at_nodes(name, self.slope.parameters[name].scatter.from_normal(scores), values),
+                )
             used += group.dimension
+
+    def _at_nodes(self, name: str, scatter: Array, values: Array) -> Array:
+        """A field's values, shape (nodes, samples), from its scatter and the layer's errors."""
+        x, y = self.nodes[name][0].points.T[..., None]
+        parts = {part: values[i] for part, i in self._inputs.systematic[name].items()}
+        return self.slope.parameters[name].realise(x, y, scatter, **parts)
 
     def _as_nodes(self, name: str, values: Array) -> Array:
         """Values, shape (nodes, samples), as a lattice holds them."""

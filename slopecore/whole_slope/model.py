@@ -11,14 +11,15 @@ from slopecore.arrays import Array, Indices
 from slopecore.equilibrium import Method, Solution
 from slopecore.errors import AnalysisError, InputError
 from slopecore.reliability import Field
-from slopecore.search.circular import NOTHING_FOUND
+from slopecore.search.circular import NOTHING_FOUND, Minimum
 from slopecore.section import Slope
 from slopecore.uncertainty.streams import stream
 from slopecore.whole_slope.family import TURNS, Family
 from slopecore.whole_slope.given import GivenSurface
 from slopecore.whole_slope.ground import RandomGround
 from slopecore.whole_slope.kernels import Effort
-from slopecore.whole_slope.space import WIDTH, Slide, Slides, Space
+from slopecore.whole_slope.space import WIDTH, Slide, Slides, Space, as_member
+from slopecore.whole_slope.weakening import weakenings
 
 _VALUES_AT_ONCE = 200_000
 _GENERATION = 40
@@ -96,6 +97,9 @@ class SlopeModel:
         self.any_shape = any_shape = any(each.shape == "noncircular" for each in slides)
         self.checks = accuracy.checks * (1 if any_shape else 5)
         margins = _POLYLINE_MARGINS if any_shape else _CIRCLE_MARGINS
+        for states in weakenings(ground):
+            for family in self.families:
+                _learn_weakened(family, states)
         for repeat in range(accuracy.retraining + 1):
             self.effort = Effort(4, np.array([np.inf] * accuracy.descents + [*margins] * (1 + repeat)), TURNS)
             for start in range(0, accuracy.training, _GENERATION):
@@ -104,9 +108,8 @@ class SlopeModel:
                 break
 
     def fs_from_normal(self, z: Array) -> Array:
-        """NaN where no surface has a solution."""
-        fs = np.concatenate([self._with_given(self.lowest(each)[0], each) for each in self._batches(z)])
-        return np.where(np.isinf(fs), np.nan, fs)
+        """Infinite where nothing can slide, as when the base has risen to the ground."""
+        return np.concatenate([self._with_given(self.lowest(each)[0], each) for each in self._batches(z)])
 
     def screened(self, z: Array) -> Array:
         """A rough value from the linear screen alone, for steering a simulation."""
@@ -143,6 +146,11 @@ class SlopeModel:
                 rows = slice(None) if wanted[i].all() else wanted[i]
                 solved = self.families[i].lowest(states[rows], screens[i][rows], self.effort)
                 found[i, rows], members[i, rows] = solved
+        # A boundary can move so far that none of the known surfaces is left
+        for sample in np.flatnonzero(np.isinf(found.min(axis=0))):
+            for i, space in enumerate(family.space for family in self.families):
+                for lowest in _lowest_circle(space, states[sample]):
+                    found[i, sample], members[i, sample] = lowest.fs, as_member(lowest.circle, lowest.floor)
         which, samples = found.argmin(axis=0), np.arange(len(states))
         return found[which, samples], which, members[which, samples]
 
@@ -194,6 +202,23 @@ class SlopeModel:
 
     def slides(self, draws: Sequence[Array] | Array) -> list[Slide]:
         return [each.slide for each in self.solved(draws)]
+
+
+def _lowest_circle(space: Space, state: Array) -> list[Minimum]:
+    """By a fresh global search; none if nothing can slide."""
+    return sorted(space.circles(space.problem(state)), key=lambda minimum: minimum.fs)[:1]
+
+
+def _learn_weakened(family: Family, states: Array) -> None:
+    """Add the lowest circle of each state up to the first that fails."""
+    space, circles = family.space, []
+    for state in states:
+        lowest = _lowest_circle(space, state)
+        circles += [as_member(each.circle, each.floor) for each in lowest]
+        if lowest and lowest[0].fs < 1:
+            break
+    # Only a search of polylines finds a thin layer
+    family.add([*circles, *(space.search(state)[1] if space.shape == "noncircular" else [])])
 
 
 def _gaps(own: Array, fresh: Array) -> Array:

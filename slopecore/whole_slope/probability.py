@@ -111,7 +111,8 @@ def _joined(every: SlopeProbability, deeper: SlopeProbability) -> SlopeProbabili
     """Ravelling keeps only the share in which no deeper slide fails with it."""
     deep_share = 0.0 if deeper.pf_is_upper_bound else min(deeper.pf / every.pf, 1.0)
     thin = [each for each in every.mechanisms if each.ravelling]
-    shares = [replace(thin[0], share=1 - deep_share)] if deep_share < 1 else []
+    rest = (1 - deep_share) / sum(each.share for each in thin)
+    shares = [replace(each, share=each.share * rest) for each in thin if rest]
     shares += [replace(each, share=each.share * deep_share) for each in deeper.mechanisms]
     mechanisms = sorted(shares[:MOST_MECHANISMS], key=lambda mechanism: -mechanism.share)
     # Two estimates that are all but equal may come out in the wrong order

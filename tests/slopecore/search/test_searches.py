@@ -189,3 +189,14 @@ def test_averaging_moves_the_least_reliable_circle_to_the_shorter_slide():
     assert (
         monte_carlo(slope, uniformly, segments, 20_000).pf < monte_carlo(slope, averaged, segments, 20_000).pf
     )
+
+
+def test_the_unreinforced_top_of_a_geogrid_slope_governs():
+    """Duncan and Wright's (2005) 1.63 is a deep circle. A separate calculation gives this one 1.381."""
+    section = Section(Polyline([(0, 0), (30, 24), (75, 24)]), Polyline.level(0), (Layer("fill"),))
+    grids = tuple(Anchor((5 * n, 4 * n), (20 + 5 * n, 4 * n), 800) for n in range(1, 6))
+    slope = Slope(section, {"fill": Material(130, 0, 37)}, reinforcement=grids)
+    above_the_grids = factor_of_safety(slope, Circle(25.1, 27.1, 7.08))
+    assert (above_the_grids.fs, above_the_grids.depth) == pytest.approx((1.381, 2.047), abs=0.003)
+    assert critical_circle(slope, limits=Limits(minimum_depth=2)).fs <= above_the_grids.fs
+    assert critical_circle(slope, limits=Limits(minimum_depth=3)).fs == pytest.approx(1.629, rel=0.015)

@@ -53,6 +53,72 @@ def test_a_steady_skin_does_not_hide_a_rare_deep_slide():
     assert [(each.material, each.ravelling) for each in found.mechanisms] == [("clay", False)]
 
 
+def cutting(clay, top=None, base=-10, base_shift=None):
+    layers = (Layer("fill"), Layer("clay", Polyline.level(-3), top))
+    section = Section(Polyline([(0, 8), (25, 8), (41, 0), (80, 0)]), Polyline.level(base), layers, base_shift)
+    return Slope(section, {"fill": Material(20, 3, Normal(28, 1.2)), "clay": Material(19, clay)})
+
+
+@pytest.mark.parametrize(("mean", "cov"), [(200, 0.7), (180, 0.6), (250, 0.9)])
+@pytest.mark.parametrize("field", [None, Field(Correlation(1e4, 1e4))])
+def test_strong_but_uncertain_ground_is_not_overlooked(mean, cov, field):
+    """At mean values the deep circle is four times as high as the one in the fill."""
+    needed, sd = 22.0, math.sqrt(math.log1p(cov**2))
+    for _ in range(4):
+        needed /= critical_circle(cutting(needed)).fs
+    exact = ndtr((math.log(needed / mean) + sd**2 / 2) / sd)
+    slope, accuracy = cutting(Lognormal(mean, cov * mean)), replace(QUICK, training=0)
+    found = slope_probability(slope, field, slices=20, sampling=Sampling(4000), accuracy=accuracy)
+    assert exact / 2 < found.pf < 2 * exact
+    assert found.mechanisms[0].material == "clay"
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_far_from_the_means_the_lowest_surface_is_that_of_a_fresh_search(seed):
+    generator = np.random.default_rng(seed)
+    mean, top, base = generator.uniform([40, 0.3, 0.5], [300, 2, 2])
+    shifts = Parameter(Normal(0, top)), generator.uniform(-8, 0.5), Parameter(Normal(0, base))
+    model = SlopeModel(
+        cutting(Lognormal(mean, 0.7 * mean), *shifts), None, [Slides()], "bishop", 20, Accuracy()
+    )
+    z = 2 * generator.standard_normal((25, model.dimension))
+    fresh = [model.families[0].space.search(state)[0] for state in model.ground.states(z)]
+    assert np.mean(np.isclose(model.fs_from_normal(z), fresh, rtol=0.03)) >= 0.9
+
+
+def test_a_base_that_rises_above_the_toe_is_no_failure():
+    slope = cutting(100, base=0.5, base_shift=Parameter(Normal(0, 1.5)))
+    found = slope_probability(slope, slices=20, sampling=Sampling(1000), subset=False, accuracy=QUICK)
+    assert found.by_slices.reliability.unsolved == 0
+    assert found.pf < 1e-4
+
+
+def test_both_faces_ravel():
+    ground = Polyline([(-20, 0), (-12, 0), (-2, 5), (2, 5), (12, 0), (20, 0)])
+    layers = (Layer("left"), Layer("right", Polyline([(-20, -9), (0, -9), (0, 9), (20, 9)])))
+    sand = Material(20, 0, Normal(29, 1.5))
+    slope = Slope(Section(ground, Polyline.level(-2), layers), {"left": sand, "right": sand})
+    found = slope_probability(slope, slices=20, sampling=Sampling(2000), accuracy=QUICK, ravelling_depth=1)
+    left, right = sorted(
+        (each for each in found.mechanisms if each.ravelling), key=lambda each: each.material
+    )
+    assert (left.typical.direction, right.typical.direction) == (-1, 1)
+    assert left.share == pytest.approx(right.share, abs=0.15)
+
+
+def test_a_small_slide_and_a_large_one_each_get_a_mesh_of_their_own_size():
+    ground = Polyline([(0, 14), (20, 14), (21, 11), (45, 11), (67, 0), (100, 0)])
+    section = Section(ground, Polyline.level(-8), (Layer("bench"), Layer("clay", Polyline.level(11))))
+    slope = Slope(section, {"bench": Material(19, Lognormal(19, 4)), "clay": Material(18, Lognormal(62, 12))})
+    model = SlopeModel(slope, None, [Slides()], "bishop", 30, QUICK)
+    solved = model.solved(np.array([[-2.5, 2.0], [2.0, -3.0]]))
+    assert solved[1].slide.depth > 4 * solved[0].slide.depth
+    referee = Referee(model.ground, [each.slide for each in solved], model.limits)
+    for ruling in map(referee.judge, solved):
+        assert not ruling.doubt
+        assert ruling.ratio == pytest.approx(1, abs=0.08)
+
+
 def test_ravelling_counts_and_is_told_apart():
     friction, strength = Normal(28, 1), Lognormal(18, 4.5)
     skin, deep = ndtr(math.degrees(math.atan(0.5)) - 28), deep_pf(friction, strength)
