@@ -11,20 +11,21 @@ from slopecore.arrays import Array, Indices
 from slopecore.equilibrium import Method, Solution
 from slopecore.errors import AnalysisError, InputError
 from slopecore.reliability import Field
-from slopecore.search.circular import NOTHING_FOUND, Minimum
+from slopecore.search.circular import NOTHING_FOUND
 from slopecore.section import Slope
 from slopecore.uncertainty.streams import stream
 from slopecore.whole_slope.family import TURNS, Family
 from slopecore.whole_slope.given import GivenSurface
 from slopecore.whole_slope.ground import RandomGround
 from slopecore.whole_slope.kernels import Effort
+from slopecore.whole_slope.sentinels import OPTIMISM, lowest_circle, post_sentinels
 from slopecore.whole_slope.space import WIDTH, Slide, Slides, Space, as_member
 from slopecore.whole_slope.weakening import weakenings
 
 _VALUES_AT_ONCE = 200_000
 _GENERATION = 40
 _RIVAL = 0.1
-"""A family is solved only if the screen puts it within this share of the lowest."""
+"""A family is solved only if the screen puts it within this share of the lowest found."""
 _WIDER = 1.6
 """Half the training is on the nearest to failure among draws whose spread is widened by this."""
 _SMALL_GAP = 0.01
@@ -97,9 +98,8 @@ class SlopeModel:
         self.any_shape = any_shape = any(each.shape == "noncircular" for each in slides)
         self.checks = accuracy.checks * (1 if any_shape else 5)
         margins = _POLYLINE_MARGINS if any_shape else _CIRCLE_MARGINS
-        for states in weakenings(ground):
-            for family in self.families:
-                _learn_weakened(family, states)
+        weakened = list(weakenings(ground))
+        self._sentinels = [post_sentinels(family, weakened) for family in self.families]
         for repeat in range(accuracy.retraining + 1):
             self.effort = Effort(4, np.array([np.inf] * accuracy.descents + [*margins] * (1 + repeat)), TURNS)
             for start in range(0, accuracy.training, _GENERATION):
@@ -137,11 +137,14 @@ class SlopeModel:
     def lowest(self, states: Array) -> tuple[Array, Indices, Array]:
         """In each state: the factor of safety, and the family and row of its surface."""
         screens = [family.screen(states) for family in self.families]
+        for screen, sentinels in zip(screens, self._sentinels, strict=True):
+            screen[:, sentinels] *= OPTIMISM
         least = np.array([screen.min(axis=1) for screen in screens])
         found, members = np.full(least.shape, np.inf), np.zeros((*least.shape, WIDTH))
-        rivals = least <= least.min(axis=0) + _RIVAL * np.maximum(least.min(axis=0), 1)
-        for among in (rivals, ~rivals):
-            wanted = among & np.isinf(found.min(axis=0))
+        leading = np.arange(len(least))[:, None] == least.argmin(axis=0)
+        for among in (leading, ~leading):
+            best = found.min(axis=0)
+            wanted = among & (least <= best + _RIVAL * np.maximum(best, 1))
             for i in np.flatnonzero(wanted.any(axis=1)):
                 rows = slice(None) if wanted[i].all() else wanted[i]
                 solved = self.families[i].lowest(states[rows], screens[i][rows], self.effort)
@@ -149,7 +152,7 @@ class SlopeModel:
         # A boundary can move so far that none of the known surfaces is left
         for sample in np.flatnonzero(np.isinf(found.min(axis=0))):
             for i, space in enumerate(family.space for family in self.families):
-                for lowest in _lowest_circle(space, states[sample]):
+                if lowest := lowest_circle(space, states[sample]):
                     found[i, sample], members[i, sample] = lowest.fs, as_member(lowest.circle, lowest.floor)
         which, samples = found.argmin(axis=0), np.arange(len(states))
         return found[which, samples], which, members[which, samples]
@@ -202,23 +205,6 @@ class SlopeModel:
 
     def slides(self, draws: Sequence[Array] | Array) -> list[Slide]:
         return [each.slide for each in self.solved(draws)]
-
-
-def _lowest_circle(space: Space, state: Array) -> list[Minimum]:
-    """By a fresh global search; none if nothing can slide."""
-    return sorted(space.circles(space.problem(state)), key=lambda minimum: minimum.fs)[:1]
-
-
-def _learn_weakened(family: Family, states: Array) -> None:
-    """Add the lowest circle of each state up to the first that fails."""
-    space, circles = family.space, []
-    for state in states:
-        lowest = _lowest_circle(space, state)
-        circles += [as_member(each.circle, each.floor) for each in lowest]
-        if lowest and lowest[0].fs < 1:
-            break
-    # Only a search of polylines finds a thin layer
-    family.add([*circles, *(space.search(state)[1] if space.shape == "noncircular" else [])])
 
 
 def _gaps(own: Array, fresh: Array) -> Array:

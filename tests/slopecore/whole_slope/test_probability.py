@@ -172,7 +172,6 @@ def test_in_a_field_finite_elements_take_back_most_of_what_free_shapes_add():
     found = slope_probability(CHO, field, ANY_SHAPE, "spencer", 30, Sampling(1500), accuracy=QUICK)
     assert isinstance(found.check, Correction)
     assert found.pf_interval[0] < 0.097 < found.pf_interval[1] < found.by_slices.reliability.pf
-    assert found.by_slices.gap.near_failure < 0.02
 
 
 @pytest.mark.parametrize(

@@ -63,6 +63,13 @@ def test_circles_in_a_field_agree_with_fresh_searches(method):
     assert model.gaps(np.random.default_rng(1).standard_normal((20, model.dimension))).mean() < 0.005
 
 
+def test_near_failure_surfaces_of_any_shape_agree_with_fresh_searches():
+    model = SlopeModel(CLAY, FIELD, [Slides("noncircular")], "spencer", 30, QUICK)
+    z = np.random.default_rng(1).standard_normal((200, model.dimension))
+    fs = model.fs_from_normal(z)
+    assert model.gaps(z[np.argsort(np.where(fs >= 1, fs, np.inf))[:5]]).mean() < 0.02
+
+
 def test_an_embankment_fails_on_both_sides():
     ground = Polyline([(-30, 5), (-20, 5), (-10, 10), (10, 10), (20, 5), (30, 5)])
     slope = replace(CLAY, section=replace(SECTION, ground=ground))
