@@ -151,9 +151,12 @@ class SlopeModel:
                 found[i, rows], members[i, rows] = solved
         # A boundary can move so far that none of the known surfaces is left
         for sample in np.flatnonzero(np.isinf(found.min(axis=0))):
-            for i, space in enumerate(family.space for family in self.families):
-                if lowest := lowest_circle(space, states[sample]):
-                    found[i, sample], members[i, sample] = lowest.fs, as_member(lowest.circle, lowest.floor)
+            for row, family in enumerate(self.families):
+                if lowest := lowest_circle(family.space, states[sample]):
+                    found[row, sample], members[row, sample] = (
+                        lowest.fs,
+                        as_member(lowest.circle, lowest.floor),
+                    )
         which, samples = found.argmin(axis=0), np.arange(len(states))
         return found[which, samples], which, members[which, samples]
 

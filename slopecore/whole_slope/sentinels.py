@@ -30,11 +30,11 @@ def post_sentinels(family: Family, weakenings: list[Array]) -> Indices:
     modes = [_lowest_member(space, space.ground.mean)[1]]
     for states in weakenings:
         for state in states:
-            fs, member = _lowest_member(space, state)
-            learnt += member
+            fs, lowest = _lowest_member(space, state)
+            learnt += lowest
             if fs < 1:
                 break
-        modes.append(member)
+        modes.append(lowest)
         if space.shape == "noncircular":  # only a search of polylines finds a thin layer
             found = space.search(state)[1]
             learnt += found

@@ -37,7 +37,7 @@ def weakenings(ground: RandomGround) -> Iterator[Array]:
 
 def _series(ground: RandomGround, names: list[str], distances: Array) -> Array:
     """Each source of uncertainty moves to the unsafe side, and the further the more uncertain it is."""
-    weights = {}
+    weights: dict[str, float] = {}
     for name in names:
         parameter, sign = ground.slope.parameters[name], -1 if name.endswith(_STRENGTHS) else 1
         weights |= {name + part: sign * cov for part, cov in _covs(ground, name, parameter).items()}
