@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-import psutil
 
 from slopecore.arrays import Array
 from slopecore.errors import InputError
 from slopecore.fem.extruded import HELD_AT_ENDS, Ends
 from slopecore.fem.lanes import padded
+from slopecore.fem.memory import free_memory
 from slopecore.section import Section
 
 
@@ -77,9 +77,9 @@ def check_sizes(section: Section, sizes: Discretisation) -> None:
     depth = float(section.ground.y.max() - section.base.y.min())
     if 2 * sizes.element_size > section.right - section.left or 2 * sizes.row_height > depth:
         raise InputError(f"the elements are as large as the section; try an element_size of {depth / 15:.2g}")
-    needed, available = memory_needed(section, sizes), psutil.virtual_memory().available
+    needed, available = memory_needed(section, sizes), free_memory()
     if needed > available:
-        factor = (needed / available) ** (1 / 3 if sizes.slices else 1 / 2)
+        factor = (needed / max(available, 1)) ** (1 / 3 if sizes.slices else 1 / 2)
         raise InputError(
             f"this mesh needs about {needed / 1e9:.3g} GB of memory and {available / 1e9:.3g} GB is free; "
             f"raise element_size to {1.1 * factor * sizes.element_size:.2g} or more"

@@ -12,6 +12,7 @@ from slopecore.fem.discretisation import Discretisation, check_sizes
 from slopecore.fem.elements import quadrature
 from slopecore.fem.extruded import ExtrudedBody
 from slopecore.fem.loading import Ground, Values
+from slopecore.fem.memory import refusing_if_memory_runs_out
 from slopecore.fem.mesh import mesh_section
 from slopecore.fem.plane import PlaneBody
 from slopecore.fem.settling import Convergence
@@ -39,6 +40,7 @@ class Model:
     Collapse does not depend on elastic constants, so Young's modulus and Poisson's ratio play no part.
     """
 
+    @refusing_if_memory_runs_out()
     def __init__(self, slope: Slope, sizes: Discretisation) -> None:
         _refuse_unsupported(slope)
         check_sizes(slope.section, sizes)
@@ -79,6 +81,7 @@ class Model:
             found.append("the mechanism reaches a side of the section; extend the ground there")
         return tuple(found)
 
+    @refusing_if_memory_runs_out()
     def solve(self, values: Values | None = None, limits: Convergence | None = None) -> StrengthReduction:
         """Strength reduction for inputs at the Gauss points, or at mean values."""
         values = self.ground.at_mean() if values is None else values
@@ -104,6 +107,7 @@ class Model:
         return [worse, -worse] if slope.loads.kh and has_other_face else [worse]
 
     @cached_property
+    @refusing_if_memory_runs_out()
     def _reference(self) -> tuple[int, Collapse]:
         """The worse direction for kh, and the collapse in plane strain at mean values."""
         found = []

@@ -7,6 +7,7 @@ import numpy as np
 
 from slopecore.arrays import Array
 from slopecore.errors import AnalysisError
+from slopecore.fem.memory import refusing_if_memory_runs_out
 from slopecore.fem.model import Model
 from slopecore.fields import Correlation, spectral_field
 from slopecore.uncertainty import Variables
@@ -26,6 +27,7 @@ class Realisation:
     failure: str = ""
 
 
+@refusing_if_memory_runs_out()
 def draw_inputs(model: Model, correlation: Correlation | None, seed: int, number: int) -> dict[str, Array]:
     """Every input at ``[element, point, station]``; without a correlation, from one draw a layer.
 
