@@ -3,14 +3,15 @@
 import math
 
 from slopecore.arrays import Array
+from slopecore.compilation.decorators import compiled
 from slopecore.equilibrium import layout as at
-from slopecore.equilibrium.compiled import compiled
 from slopecore.equilibrium.layout import Slices
 from slopecore.equilibrium.loading import drives
 from slopecore.equilibrium.simplified import correction, simplified
 
 SMALL_M_ALPHA = 0.2
 """Whitman and Bailey's limit, below which normal forces grow without bound."""
+_HALVINGS = 40
 
 
 @compiled
@@ -27,9 +28,10 @@ def is_admissible(method: int, slices: Slices, count: int, fs: float, ratio: flo
         tilt = ratio * (table[at.SHAPE, i] if shaped else 1.0)
         across = table[at.SIN, i] - tilt * table[at.COS, i]
         scaled = table[at.COS, i] + tilt * table[at.SIN, i] + across * base[at.FRICTION, i] * mobilised
-        small += (scaled * abs(scaled) < SMALL_M_ALPHA**2 * (1 + tilt * tilt)) & (
-            (across < 0) | (not toe_only)
-        )
+        # `scaled` is m-alpha times √(1 + tilt²); signed squares spare the root, and & and | the branches
+        too_small = scaled * abs(scaled) < SMALL_M_ALPHA**2 * (1 + tilt * tilt)
+        at_toe = across < 0
+        small += too_small & (at_toe | (not toe_only))
     return small == 0
 
 
@@ -49,14 +51,14 @@ def _limited(table: Array, base: Array, count: int, moments: bool) -> float:
     high = simplified(table, base, count, moments, 1.0)
     if not 0 < high < math.inf:
         return high
-    low = drive = 0.0
+    low = drive = 0.0  # at the root just found, the resistance equals the drive
     for i in range(count):
-        drive += table[at.SCRATCH_A, i] / (high + table[at.SCRATCH_B, i])
-    for _ in range(40):
+        drive += table[at.CAPACITY, i] / (high + table[at.FRICTION_TILT, i])
+    for _ in range(_HALVINGS):
         fs, total = (low + high) / 2, 0.0
         for i in range(count):
-            least = SMALL_M_ALPHA * fs / table[at.COS, i] if table[at.SCRATCH_B, i] < 0 else 0.0
-            total += table[at.SCRATCH_A, i] / max(fs + table[at.SCRATCH_B, i], least)
+            least = SMALL_M_ALPHA * fs / table[at.COS, i] if table[at.FRICTION_TILT, i] < 0 else 0.0
+            total += table[at.CAPACITY, i] / max(fs + table[at.FRICTION_TILT, i], least)
         low, high = (fs, high) if total > drive else (low, fs)
     return high
 

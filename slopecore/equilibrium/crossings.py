@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from slopecore.arrays import Array
-from slopecore.equilibrium.compiled import compiled
+from slopecore.compilation.decorators import compiled, inlined
 from slopecore.equilibrium.layout import CENTRE_X, CENTRE_Y, END, RADIUS, START, VERTICES, Profile, Trace
 
 
-@compiled
+@inlined
 def strip_at(edges: Array, x: float) -> int:
     low, high = 0, edges.size - 1
     while high - low > 1:
@@ -21,12 +21,12 @@ def strip_at(edges: Array, x: float) -> int:
     return low
 
 
-@compiled
+@inlined
 def line_at(profile: Profile, line: int, strip: int, x: float) -> float:
     return profile.level[strip, line] + profile.rise[strip, line] * (x - profile.x[strip])
 
 
-@compiled
+@inlined
 def floor_at(profile: Profile, floor: int, strip: int, x: float) -> float:
     """The top of layer `floor`, or whatever later layer or base has risen through it."""
     highest = -np.inf
@@ -35,7 +35,7 @@ def floor_at(profile: Profile, floor: int, strip: int, x: float) -> float:
     return highest
 
 
-@compiled
+@inlined
 def trace_at(trace: Trace, segment: int, x: float) -> float:
     """The surface before its floor cuts it off."""
     radius = trace.shape[RADIUS]
@@ -46,7 +46,7 @@ def trace_at(trace: Trace, segment: int, x: float) -> float:
     return y0 + (trace.y[segment + 1] - y0) * (x - x0) / (trace.x[segment + 1] - x0)
 
 
-@compiled
+@inlined
 def _roots(trace: Trace, segment: int, x0: float, x1: float, y0: float, rise: float) -> tuple[float, float]:
     """x at which the surface meets the line through (x0, y0); infinite where it does not."""
     radius = trace.shape[RADIUS]

@@ -5,26 +5,29 @@ A lattice has upright columns, and rows that may slope. Its nodes follow the col
 """
 
 from slopecore.arrays import Array
+from slopecore.compilation.decorators import compiled, inlined
 from slopecore.equilibrium import layout as at
-from slopecore.equilibrium.compiled import compiled
 from slopecore.equilibrium.layout import Slices
 
 # Entries of a row of `Soil.lattices`. Node (i, j) is at x = X0 + i / PER_X, y = Y0 + j / PER_Y + SHEAR × x.
 PROPERTY, LAYER, FIRST, COLUMNS, ROWS, X0, PER_X, Y0, PER_Y, SHEAR = range(10)
 
+_INSIDE = 1.000001
+"""Taken off the count of nodes, so that a point on the far side still falls in the last cell."""
 
-@compiled
+
+@inlined
 def corner(lattices: Array, which: int, x: float, y: float) -> tuple[int, float, float]:
     """The node below and to the left of a point, and the point's share of the way across and up from it."""
     columns, rows = lattices[which, COLUMNS], lattices[which, ROWS]
     across = (x - lattices[which, X0]) * lattices[which, PER_X]
     up = (y - lattices[which, SHEAR] * x - lattices[which, Y0]) * lattices[which, PER_Y]
-    across, up = min(max(across, 0.0), columns - 1.000001), min(max(up, 0.0), rows - 1.000001)
+    across, up = min(max(across, 0.0), columns - _INSIDE), min(max(up, 0.0), rows - _INSIDE)
     i, j = int(across), int(up)
     return int(lattices[which, FIRST]) + i * int(rows) + j, across - i, up - j
 
 
-@compiled
+@inlined
 def _value_at(lattices: Array, which: int, values: Array, x: float, y: float) -> float:
     left, across, up = corner(lattices, which, x, y)
     right = left + int(lattices[which, ROWS])

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slopecore.arrays import Array, Indices
+from slopecore.compilation.records import by_address
 
 # Methods
 ORDINARY, BISHOP, JANBU, JANBU_CORRECTED, SPENCER, MORGENSTERN_PRICE = range(6)
@@ -20,9 +21,16 @@ START, END, CENTRE_X, CENTRE_Y, RADIUS, FLOOR, VERTICES = range(7)
 X, Y, WIDTH, LENGTH, SIN, COS, TOP, HEAD, MOMENT_ARM = range(9)
 POND, LOAD_DOWN, LOAD_FORWARD, LOAD_MOMENT, SUPPORT_DOWN, SUPPORT_FORWARD, SUPPORT_MOMENT = range(9, 16)
 WEIGHT, WEIGHT_MOMENT, USES_RU, PORE_PRESSURE, EFFECTIVE_OVERBURDEN = range(16, 21)
-DOWN, FORWARD, MOMENT, ADHESION, SHAPE, SCRATCH_A, SCRATCH_B = range(21, 28)
-ROWS = 28
+DOWN, FORWARD, MOMENT, ADHESION = range(21, 25)
 # LOAD_MOMENT includes SUPPORT_MOMENT
+
+# Rows that `simplified` fills: a slice resists with CAPACITY / (F + FRICTION_TILT), and the latter is
+# tan φ tan α
+CAPACITY, FRICTION_TILT = range(25, 27)
+# Rows that `resolve_along_bases` fills: the forces along a base if its slice stood alone, and the
+# interslice function f
+OWN_DRIVE, OWN_RESISTANCE, SHAPE = range(27, 30)
+ROWS = 30
 
 # Rows of `Slices.base`, and the first rows of the arrays in `Soil`; a row for each layer's weight follows
 COHESION, FRICTION, STRENGTH_RATIO, RU, ARTESIAN_FACTOR, HEAD_RESIDUAL = range(6)
@@ -38,6 +46,7 @@ UNSOLVED = np.nan
 UNDRIVEN = np.inf
 
 
+@by_address
 class Profile(NamedTuple):
     """The section in vertical strips, within each of which every line is straight."""
 
@@ -67,6 +76,7 @@ class Trace(NamedTuple):
     y: Array
 
 
+@by_address
 class Soil(NamedTuple):
     """Where each input is found among the columns of a realisation.
 
@@ -86,6 +96,7 @@ class Soil(NamedTuple):
     """A row for each random field and layer that a search must see; as in `lattice`."""
 
 
+@by_address
 class Slices(NamedTuple):
     """Working space for one surface. The slice is always the last axis."""
 

@@ -3,15 +3,16 @@
 import numpy as np
 
 from slopecore.arrays import Array
+from slopecore.compilation.decorators import compiled, inlined
 from slopecore.equilibrium import layout as at
-from slopecore.equilibrium.compiled import compiled
 from slopecore.equilibrium.crossings import line_at, strip_at
 from slopecore.equilibrium.layout import Profile, Slices
 from slopecore.equilibrium.supports import load_support
+from slopecore.section.pore_pressure import pond_pressure
 from slopecore.section.surfaces import ROUNDING
 
 
-@compiled
+@inlined
 def _wet_face(table: Array, i: int, bottom: float, top: float, level: float, weight: float) -> None:
     """Water standing to `level` against a vertical face; `weight` is signed by the way it pushes."""
     deep, shallow = level - bottom, max(level - top, 0.0)
@@ -21,7 +22,7 @@ def _wet_face(table: Array, i: int, bottom: float, top: float, level: float, wei
         table[at.LOAD_MOMENT, i] -= force * (level - table[at.Y, i]) - weight * (deep**3 - shallow**3) / 3
 
 
-@compiled
+@inlined
 def _beside(profile: Profile, x: float, side: int) -> tuple[float, float]:
     """The ground and the level of free water, just to one side of x."""
     strip = strip_at(profile.x, x + side * 200 * profile.tolerance)
@@ -29,7 +30,7 @@ def _beside(profile: Profile, x: float, side: int) -> tuple[float, float]:
     return ground, (level if profile.ponded and level > ground + profile.tolerance else -np.inf)
 
 
-@compiled
+@inlined
 def _level_at_end(profile: Profile, x: float, y: float, side: int, rounding: float) -> float:
     """The free water beyond an end of the surface, which rounding may have left just inside a steep face."""
     ground, level = _beside(profile, x, side)
@@ -64,7 +65,7 @@ def load(profile: Profile, slices: Slices, count: int) -> None:
         while edges[strip + 1] < x and strip < edges.size - 2:
             strip += 1
         height = table[at.TOP, i] - table[at.Y, i]
-        pond = profile.water_unit_weight * max(table[at.HEAD, i] - height, 0.0) if profile.ponded else 0.0
+        pond = pond_pressure(table[at.HEAD, i] - height, profile.ponded, profile.water_unit_weight)
         surcharge = profile.level[strip, at.SURCHARGE] + rise[strip, at.SURCHARGE] * (x - edges[strip])
         table[at.POND, i] = pond
         table[at.LOAD_DOWN, i] = (pond + surcharge) * width

@@ -9,6 +9,7 @@ import numpy as np
 from slopecore.arrays import Array
 from slopecore.equilibrium.layout import BASE, SURCHARGE, Profile
 from slopecore.section import Anchor, Pile, Polyline, Slope
+from slopecore.section.pore_pressure import least_pressure
 
 Coordinate = TypeVar("Coordinate", float, Array)
 
@@ -69,7 +70,7 @@ def pack(slope: Slope, frame: Frame) -> Profile:
         np.array(supports, dtype=float).reshape(-1, 6),
         float(water.unit_weight),
         bool(water.ponded),
-        -math.inf if water.suction else 0.0,
+        least_pressure(water),
         float(slope.loads.kh),
         float(crack.depth if crack else 0),
         float(crack.water_depth if crack else 0),

@@ -7,14 +7,20 @@ such that no thrust E is left at the toe and the moments balance.
 import math
 
 from slopecore.arrays import Array
+from slopecore.compilation.decorators import compiled, inlined
 from slopecore.equilibrium import layout as at
-from slopecore.equilibrium.compiled import compiled
 
 Residuals = tuple[bool, float, float, float, float, float, float]
 """Whether every m-alpha is positive; the force with its derivatives by k and λ; the moment with its."""
 
+_MOST_STEPS, _MOST_RETREATS = 40, 8
+# Sizes of a step, as a share of k and of 1 + |λ|
+_CONVERGED, _LONGEST_STEP, _DIVERGED = 1e-5, 0.4, 1e12
+_STEEPEST_RATIO = 20.0
+"""A greater λ means all but vertical forces between slices: the iteration has run away."""
 
-@compiled
+
+@inlined
 def _spencer(table: Array, base: Array, count: int, k: float, ratio: float) -> Residuals:
     force = force_k = force_ratio = moment = moment_k = moment_ratio = 0.0
     x0, y0, negative = table[at.X, count // 2], table[at.Y, count // 2], 0
@@ -24,8 +30,8 @@ def _spencer(table: Array, base: Array, count: int, k: float, ratio: float) -> R
         m_alpha = cos + ratio * sin + k * across
         negative += m_alpha <= 0
         reciprocal = 1 / m_alpha
-        gain = (table[at.SCRATCH_A, i] - k * table[at.SCRATCH_B, i]) * reciprocal
-        gain_k = -(table[at.SCRATCH_B, i] + gain * across) * reciprocal
+        gain = (table[at.OWN_DRIVE, i] - k * table[at.OWN_RESISTANCE, i]) * reciprocal
+        gain_k = -(table[at.OWN_RESISTANCE, i] + gain * across) * reciprocal
         gain_ratio = -gain * (sin - k * friction * cos) * reciprocal
         x = table[at.X, i] - x0
         arm = ratio * x + table[at.Y, i] - y0
@@ -49,10 +55,10 @@ def _morgenstern_price(table: Array, base: Array, count: int, k: float, ratio: f
         p, q = sin - k * friction * cos, cos + k * friction * sin
         m_left, m_right = q + ratio * left * p, q + ratio * right * p
         positive &= m_right > 0 and m_left > 0
-        after = (thrust * m_left + table[at.SCRATCH_A, i] - k * table[at.SCRATCH_B, i]) / m_right
+        after = (thrust * m_left + table[at.OWN_DRIVE, i] - k * table[at.OWN_RESISTANCE, i]) / m_right
         shear = after * right - thrust * left
         turning = friction * ((after - thrust) * sin - ratio * shear * cos)
-        after_k = (thrust_k * m_left - table[at.SCRATCH_B, i] - turning) / m_right
+        after_k = (thrust_k * m_left - table[at.OWN_RESISTANCE, i] - turning) / m_right
         after_ratio = (thrust_ratio * m_left - shear * p) / m_right
         x, y = table[at.X, i] - x0, table[at.Y, i] - y0
         arm_left, arm_right = ratio * left * x + y, ratio * right * x + y
@@ -68,8 +74,10 @@ def resolve_along_bases(table: Array, base: Array, count: int, half_sine: bool) 
     """Each slice's own drive and resistance, and f at its lower side."""
     for i in range(count):
         sin, cos, down, forward = table[at.SIN, i], table[at.COS, i], table[at.DOWN, i], table[at.FORWARD, i]
-        table[at.SCRATCH_A, i] = down * sin + forward * cos
-        table[at.SCRATCH_B, i] = table[at.ADHESION, i] + base[at.FRICTION, i] * (down * cos - forward * sin)
+        table[at.OWN_DRIVE, i] = down * sin + forward * cos
+        table[at.OWN_RESISTANCE, i] = table[at.ADHESION, i] + base[at.FRICTION, i] * (
+            down * cos - forward * sin
+        )
     if half_sine:
         start = table[at.X, 0] - table[at.WIDTH, 0] / 2
         span = table[at.X, count - 1] + table[at.WIDTH, count - 1] / 2 - start
@@ -83,15 +91,15 @@ def newton(
 ) -> tuple[float, float]:
     """F and λ from a start, after `resolve_along_bases`; F is UNSOLVED if the iteration fails."""
     k, step_k, step_ratio, retreats = 1 / fs, 0.0, 0.0, 0
-    for iteration in range(40):
+    for iteration in range(_MOST_STEPS):
         if half_sine:
             residuals = _morgenstern_price(table, base, count, k, ratio)
         else:
             residuals = _spencer(table, base, count, k, ratio)
         positive, force, force_k, force_ratio, moment, moment_k, moment_ratio = residuals
-        if not positive:
+        if not positive:  # the step has crossed a pole, so take back half of it
             retreats += 1
-            if iteration == 0 or retreats > 8:
+            if iteration == 0 or retreats > _MOST_RETREATS:
                 break
             step_k, step_ratio = step_k / 2, step_ratio / 2
             k, ratio = k - step_k, ratio - step_ratio
@@ -100,11 +108,11 @@ def newton(
         step_k = (force_ratio * moment - moment_ratio * force) / determinant
         step_ratio = (moment_k * force - force_k * moment) / determinant
         size = max(abs(step_k) / k, abs(step_ratio) / (1 + abs(ratio)))
-        if size < 1e-5:
+        if size < _CONVERGED:
             return 1 / (k + step_k), ratio + step_ratio
-        if not size < 1e12 or abs(ratio) > 20:
+        if not size < _DIVERGED or abs(ratio) > _STEEPEST_RATIO:
             break
-        damping = min(1.0, 0.4 / size)
+        damping = min(1.0, _LONGEST_STEP / size)
         step_k, step_ratio = damping * step_k, damping * step_ratio
         k, ratio = k + step_k, ratio + step_ratio
     return at.UNSOLVED, 0.0

@@ -1,13 +1,18 @@
 """The methods that leave out shear between slices: Ordinary, Bishop and Janbu."""
 
 from slopecore.arrays import Array
+from slopecore.compilation.decorators import compiled, inlined
 from slopecore.equilibrium import layout as at
-from slopecore.equilibrium.compiled import compiled
 from slopecore.equilibrium.layout import Slices
 from slopecore.equilibrium.slicing import sag
 
 # A drive below this share of its terms is rounding error, as under level ground
 _BALANCED = 1e-9
+_MOST_STEPS = 100
+CONVERGED = 1e-5
+"""A step so small a share of F's height above the pole ends the iteration."""
+START_ABOVE_POLE = 1.5
+AT_POLE = 1e-9
 
 
 @compiled
@@ -32,44 +37,62 @@ def ordinary(table: Array, base: Array, count: int, centre_x: float, circular: b
     return max(resistance, 0.0) / drive if drive > _BALANCED * gross else at.UNDRIVEN
 
 
+@inlined
+def push_of(table: Array, i: int, moments: bool) -> float:
+    """A slice's term w (P tan α + H) + M in the drive of `simplified`."""
+    force = table[at.DOWN, i] * table[at.SIN, i] * (1 / table[at.COS, i]) + table[at.FORWARD, i]
+    return table[at.MOMENT_ARM, i] * force + table[at.MOMENT, i] if moments else force
+
+
+@inlined
+def capacity_of(arm: float, secant: float, adhesion: float, down: float, friction: float) -> float:
+    """A slice's term w A in the resistance of `simplified`."""
+    return arm * secant * max(adhesion + down * friction * secant, 0.0)
+
+
+@inlined
+def newton_step(resistance: float, falling_by: float, drive: float) -> float:
+    """The change in F, by Newton's method on 1 / resistance, which is concave and nearly straight in F."""
+    return resistance / falling_by * (resistance / drive - 1)
+
+
 @compiled
 def simplified(table: Array, base: Array, count: int, moments: bool, guess: float) -> float:
     """Bishop (moments) or Janbu (horizontal forces), with N from each slice's vertical equilibrium.
 
     Both come to Σ w A / (F + tan φ tan α) = Σ w (P tan α + H) + M, where w is 1 for Janbu and the depth
     of the base below the axis for Bishop, and A = (c' b + (P - u b) tan φ) / cos² α. The terms w A and
-    tan φ tan α are left in the scratch rows.
+    tan φ tan α are left in the rows CAPACITY and FRICTION_TILT. The root lies above the pole: the
+    greatest F at which a denominator is zero.
     """
     drive = gross = pole = 0.0
     for i in range(count):
-        weight = table[at.MOMENT_ARM, i] if moments else 1.0
+        arm = table[at.MOMENT_ARM, i] if moments else 1.0
         secant = 1 / table[at.COS, i]
-        tan, down, friction = table[at.SIN, i] * secant, table[at.DOWN, i], base[at.FRICTION, i]
-        push = weight * (down * tan + table[at.FORWARD, i]) + (table[at.MOMENT, i] if moments else 0.0)
+        push, friction = push_of(table, i, moments), base[at.FRICTION, i]
         drive, gross = drive + push, gross + abs(push)
-        table[at.SCRATCH_A, i] = weight * secant * max(table[at.ADHESION, i] + down * friction * secant, 0.0)
-        table[at.SCRATCH_B, i] = friction * tan
+        table[at.CAPACITY, i] = capacity_of(arm, secant, table[at.ADHESION, i], table[at.DOWN, i], friction)
+        table[at.FRICTION_TILT, i] = friction * table[at.SIN, i] * secant
     if not drive > _BALANCED * gross:
         return at.UNDRIVEN
     for i in range(count):
-        pole = max(pole, -table[at.SCRATCH_B, i])
+        pole = max(pole, -table[at.FRICTION_TILT, i])
 
-    # The reciprocal of the sum is concave and nearly straight in F, which suits Newton's method
-    fs = max(guess, 1.5 * pole)
-    for _ in range(100):
+    fs = max(guess, START_ABOVE_POLE * pole)
+    for _ in range(_MOST_STEPS):
         total = slope = 0.0
         for i in range(count):
-            reciprocal = 1 / (fs + table[at.SCRATCH_B, i])
-            term = table[at.SCRATCH_A, i] * reciprocal
+            reciprocal = 1 / (fs + table[at.FRICTION_TILT, i])
+            term = table[at.CAPACITY, i] * reciprocal
             total, slope = total + term, slope + term * reciprocal
-        if total <= 0 or fs - pole < 1e-9:
+        if total <= 0 or fs - pole < AT_POLE:
             return pole
-        step = total / slope * (total / drive - 1)
-        if fs + step <= pole:
+        step = newton_step(total, slope, drive)
+        if fs + step <= pole:  # overshot: go most of the way to the pole instead
             fs = pole + (fs - pole) / 10
             continue
         fs += step
-        if abs(step) < 1e-5 * (fs - pole):
+        if abs(step) < CONVERGED * (fs - pole):
             return fs
     return at.UNSOLVED
 

@@ -3,28 +3,32 @@
 import math
 
 from slopecore.arrays import Array
+from slopecore.compilation.decorators import compiled, inlined
 from slopecore.equilibrium import layout as at
-from slopecore.equilibrium.compiled import compiled
 from slopecore.equilibrium.crossings import find_breaks, floor_at, line_at, strip_at, trace_at
 from slopecore.equilibrium.layout import Profile, Slices, Trace
 from slopecore.section.surfaces import ALL_BUT_VERTICAL
 
 _LEAST_STEP = 1e4
 """In tolerances."""
+_ROUND_TO_NEAREST = 0.50037
+"""Not 0.5, so that rounding error cannot decide a tie between round numbers."""
+_CRACK_PROBES = 8
+"""Steps along an interval at which to look for the depth of the crack, before closing in on it."""
 
 
-@compiled
+@inlined
 def _surface_at(profile: Profile, trace: Trace, breaks: Array, interval: int, x: float) -> float:
     floor = floor_at(profile, int(trace.shape[at.FLOOR]), int(breaks[1, interval]), x)
     return max(trace_at(trace, int(breaks[2, interval]), x), floor)
 
 
-@compiled
+@inlined
 def _depth(profile: Profile, trace: Trace, breaks: Array, interval: int, x: float) -> float:
     return line_at(profile, 0, int(breaks[1, interval]), x) - _surface_at(profile, trace, breaks, interval, x)
 
 
-@compiled
+@inlined
 def _largest_mass(profile: Profile, trace: Trace, breaks: Array, intervals: int) -> tuple[int, int]:
     """The run of intervals under the ground that holds the most soil."""
     best, best_area, first, area = (0, 0), 0.0, 0, 0.0
@@ -47,8 +51,8 @@ def _open_crack(profile: Profile, trace: Trace, breaks: Array, first: int, last:
     for interval in range(first, last):
         start = low = breaks[0, interval]
         width = breaks[0, interval + 1] - start
-        for step in range(9):
-            high = start + width * step / 8
+        for step in range(_CRACK_PROBES + 1):
+            high = start + width * step / _CRACK_PROBES
             if _depth(profile, trace, breaks, interval, high) >= wanted:
                 while high - low > profile.tolerance:
                     middle = (low + high) / 2
@@ -64,7 +68,7 @@ def _open_crack(profile: Profile, trace: Trace, breaks: Array, first: int, last:
     return last
 
 
-@compiled
+@inlined
 def _sweep(profile: Profile, trace: Trace, breaks: Array, interval: int) -> float:
     """The angle that the interval subtends if its base is an arc, else zero."""
     left, right, radius = breaks[0, interval], breaks[0, interval + 1], trace.shape[at.RADIUS]
@@ -75,7 +79,7 @@ def _sweep(profile: Profile, trace: Trace, breaks: Array, interval: int) -> floa
     return 2 * math.asin(min(chord / (2 * radius), 1.0))
 
 
-@compiled
+@inlined
 def _climbs_step(profile: Profile, trace: Trace, breaks: Array, interval: int) -> bool:
     """Whether the surface is cut off by a step in its floor that is vertical but for rounding."""
     strip, segment = int(breaks[1, interval]), int(breaks[2, interval])
@@ -162,7 +166,7 @@ def thickest(profile: Profile, trace: Trace, slices: Slices, count: int) -> floa
     return depth
 
 
-@compiled
+@inlined
 def _axis_elevation(trace: Trace, slices: Slices, count: int) -> float:
     """The centre of the circle; for a polyline, of the circle with the same chord and sag."""
     if trace.shape[at.RADIUS] > 0:
@@ -202,8 +206,7 @@ def cut(profile: Profile, trace: Trace, wanted: int, whole: bool, slices: Slices
         total += breaks[3, interval]
     count = 0
     for interval in range(first, last):
-        # Not 0.5, so that rounding error cannot decide a tie between round numbers
-        pieces = max(1, int(wanted * breaks[3, interval] / total + 0.50037))
+        pieces = max(1, int(wanted * breaks[3, interval] / total + _ROUND_TO_NEAREST))
         _fill_interval(profile, trace, slices, interval, count, pieces)
         count += pieces
     if count:

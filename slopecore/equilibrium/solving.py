@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from slopecore.arrays import Array, Indices
+from slopecore.compilation.decorators import compiled, inlined
 from slopecore.equilibrium import layout as at
-from slopecore.equilibrium.compiled import compiled
 from slopecore.equilibrium.lattice import overlay
 from slopecore.equilibrium.layout import Profile, Slices, Soil, Trace
 from slopecore.equilibrium.loading import load
@@ -18,7 +18,7 @@ from slopecore.equilibrium.strength import fill_forces, fill_properties, locate
 EVERYTHING: Indices = np.ones(at.BASE_PROPERTIES + 1, dtype=np.int64)
 
 
-@compiled
+@inlined
 def _is_independent_of_shear(table: Array, base: Array, count: int, trace: Trace) -> int:
     """The simple method that is exact here whatever the forces between slices, or -1.
 

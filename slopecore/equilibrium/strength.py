@@ -3,8 +3,8 @@
 import math
 
 from slopecore.arrays import Array, Indices
+from slopecore.compilation.decorators import compiled, inlined
 from slopecore.equilibrium import layout as at
-from slopecore.equilibrium.compiled import compiled
 from slopecore.equilibrium.layout import Slices, Soil
 from slopecore.section.pore_pressure import (
     effective_overburden,
@@ -74,13 +74,23 @@ def fill_properties(
             table[at.WEIGHT_MOMENT, i] += weight * (centroid[layer, i] - table[at.Y, i])
 
 
+@inlined
+def unit_adhesion(
+    cohesion: float, friction: float, ratio: float, overburden: float, pressure: float
+) -> float:
+    """The strength under no total normal stress, given tan φ, the effective overburden and pore pressure."""
+    return max(cohesion, 0.0) + max(ratio, 0.0) * overburden - pressure * friction
+
+
 @compiled
 def fill_adhesion(table: Array, base: Array, count: int) -> None:
     """A base's strength is ADHESION + N tan φ, for total normal force N."""
     for i in range(count):
-        gained = max(base[at.STRENGTH_RATIO, i], 0.0) * table[at.EFFECTIVE_OVERBURDEN, i]
-        lost = table[at.PORE_PRESSURE, i] * base[at.FRICTION, i]
-        table[at.ADHESION, i] = (max(base[at.COHESION, i], 0.0) + gained - lost) * table[at.LENGTH, i]
+        cohesion, friction, ratio = base[at.COHESION, i], base[at.FRICTION, i], base[at.STRENGTH_RATIO, i]
+        overburden, pressure = table[at.EFFECTIVE_OVERBURDEN, i], table[at.PORE_PRESSURE, i]
+        table[at.ADHESION, i] = (
+            unit_adhesion(cohesion, friction, ratio, overburden, pressure) * table[at.LENGTH, i]
+        )
 
 
 @compiled

@@ -3,8 +3,8 @@
 import math
 
 from slopecore.arrays import Array
+from slopecore.compilation.decorators import compiled, inlined
 from slopecore.equilibrium import layout as at
-from slopecore.equilibrium.compiled import compiled
 from slopecore.equilibrium.crossings import line_at, strip_at
 from slopecore.equilibrium.layout import Profile, Slices
 
@@ -12,7 +12,7 @@ from slopecore.equilibrium.layout import Profile, Slices
 _HEAD_X, _HEAD_Y, _END_X, _END_Y, _FORWARD, _DOWN = range(6)
 
 
-@compiled
+@inlined
 def _apply(support: Array, share: float, x: float, y: float, table: Array, i: int) -> None:
     forward, down = share * support[_FORWARD], share * support[_DOWN]
     table[at.SUPPORT_FORWARD, i] += forward
@@ -22,7 +22,7 @@ def _apply(support: Array, share: float, x: float, y: float, table: Array, i: in
     table[at.LOAD_MOMENT, i] += moment
 
 
-@compiled
+@inlined
 def _share_out(support: Array, x: float, y: float, slices: Slices, i: int, count: int) -> None:
     """Within a layer the two nearest bases share the force, so that it does not jump at a slice's side."""
     table = slices.table

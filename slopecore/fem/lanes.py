@@ -10,19 +10,19 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import njit, types
-from numba.core import cgutils
+from numba import types
 from numba.extending import intrinsic as numba_intrinsic
 from numba.extending import models, overload, register_model
 from numpy.typing import NDArray
+
+from slopecore.compilation.decorators import compiled_lanes
+from slopecore.compilation.internals import element_address, llvm_function
 
 WIDTH = 16
 Singles = NDArray[np.float32]
 Lanes = Any  # exists only inside compiled code
 
-kernel: Callable[[Callable[..., Any]], Any] = njit(
-    cache=True, fastmath=True, error_model="numpy", forceinline=True
-)
+kernel: Callable[[Callable[..., Any]], Any] = compiled_lanes
 intrinsic: Callable[[Callable[..., Any]], Any] = numba_intrinsic
 
 _VECTOR = ir.VectorType(ir.FloatType(), WIDTH)
@@ -63,12 +63,8 @@ def _vectors(context: Any, builder: Any, signature: Any, arguments: Any) -> list
 
 def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     kind, index_kind = signature.args[:2]
-    array = context.make_array(kind)(context, builder, arguments[0])
-    parts = zip(cgutils.unpack_tuple(builder, arguments[1]), index_kind, strict=True)
-    index = [context.cast(builder, part, part_kind, types.intp) for part, part_kind in parts]
-    return builder.bitcast(
-        cgutils.get_item_pointer(context, builder, kind, array, index), _VECTOR.as_pointer()
-    )
+    element = element_address(context, builder, kind, arguments[0], arguments[1], index_kind)
+    return builder.bitcast(element, _VECTOR.as_pointer())
 
 
 @intrinsic
@@ -99,9 +95,7 @@ def root(_: Any, value: Any) -> Any:
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         kind = ir.FunctionType(_VECTOR, [_VECTOR])
-        return builder.call(
-            cgutils.get_or_insert_function(builder.module, kind, "llvm.sqrt.v16f32"), arguments
-        )
+        return builder.call(llvm_function(builder.module, kind, "llvm.sqrt.v16f32"), arguments)
 
     return _LANES(value), generate
 

@@ -1,11 +1,11 @@
 """Equilibrium in plane strain."""
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 from scipy import sparse
 
 from slopecore.arrays import Array, Indices
+from slopecore.compilation.decorators import compiled_in_order
 from slopecore.fem.elements import Quadrature
 from slopecore.fem.lanes import WIDTH, Singles, padded
 from slopecore.fem.mesh import Mesh
@@ -65,7 +65,7 @@ class _Product:
         _add_product(self._starts, self._read, self._written, self._entries, scale, source, target)
 
 
-@njit(cache=True)  # not `kernel`, whose fast arithmetic would vectorise these short rows and slow them
+@compiled_in_order  # vectorising these short rows would slow them
 def _add_product(
     starts: NDArray[np.uint32],
     read: NDArray[np.uint32],

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from slopecore.arrays import Array, Indices
-from slopecore.equilibrium.compiled import compiled
+from slopecore.compilation.decorators import compiled
 from slopecore.fields.correlation import Correlation
 
 _NEIGHBOURS = 32

@@ -1,16 +1,20 @@
 """Solving many realisations of one surface."""
 
+import math
 from typing import NamedTuple
 
 from slopecore.arrays import Array, Indices
+from slopecore.compilation.decorators import compiled
+from slopecore.compilation.records import by_address
 from slopecore.equilibrium import layout as at
+from slopecore.equilibrium.abreast import solve_abreast
 from slopecore.equilibrium.admissibility import settle
-from slopecore.equilibrium.compiled import compiled
 from slopecore.equilibrium.layout import Profile, Slices, Soil, Trace
 from slopecore.equilibrium.solving import prepare, realise, solve
 from slopecore.equilibrium.strength import fill_adhesion, fill_forces, fill_properties
 
 
+@by_address
 class Draws(NamedTuple):
     """What differs from the mean in each realisation; the realisation is the last axis."""
 
@@ -55,7 +59,16 @@ def solve_batch(
     bounded, strengths_only = 0, True
     for row in range(at.RU, changed.size):
         strengths_only &= not changed[row]
+    plain = strengths_only and not draws.lines.size and not soil.trending[at.FRICTION]
+    abreast = plain and method in (at.BISHOP, at.JANBU)
+    if abreast:
+        moments = method == at.BISHOP
+        solve_abreast(
+            slices, count, moments, values, gradients, columns, drawn, drawn_gradients, guess, found
+        )
     for sample in range(found.size):
+        if abreast and not math.isnan(found[sample]):
+            continue
         for i in range(columns.size):
             values[columns[i]] = drawn[i, sample]
         for i in range(drawn_gradients.shape[0]):

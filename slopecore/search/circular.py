@@ -20,6 +20,12 @@ _RESTARTS = 0.03, -0.01, 0.02, -0.03, 0.01
 """The first steps of each simplex, as shares of the circle's length."""
 _WORTH_A_RESTART = 1e-4
 _NEAR_A_TOE = 0.02
+_ROUGH_STEP, _SAME_HOLLOW = 0.1, 0.02
+"""Shares of a circle's length: the first step from a seed, and how near two minima are to count as one."""
+_ROUGH_PRECISION, _FINE_PRECISION = 0.03, 0.003
+"""A simplex stops at this share of its first size."""
+_RIVAL, _MOST_POLISHED = 1.02, 4
+"""The first few minima within this multiple of the lowest are polished, as they may yet overtake it."""
 
 NOTHING_FOUND = (
     "the search found no surface that can slide; check that the ground slopes and that the entry, exit "
@@ -53,16 +59,21 @@ class Minimum:
 def local_minima(frame: Frame, problem: Problem, slices: int, floor: int = 0) -> list[Minimum]:
     """Descents from the best distinct seeds, lowest first. A `floor` cuts the circles off at that line."""
     found = [
-        (refine_circle(problem, circle, simplex_steps(circle, 0.1), floor, ROUGH_SLICES, 0.03), circle)
+        (
+            refine_circle(
+                problem, circle, simplex_steps(circle, _ROUGH_STEP), floor, ROUGH_SLICES, _ROUGH_PRECISION
+            ),
+            circle,
+        )
         for circle in seed_circles(problem, floor)
     ]
     found.sort(key=lambda pair: pair[0])
     minima: list[Minimum] = []
     for rank, (rough, circle) in enumerate(found):
         apart = abs(circle - np.reshape([other.circle for other in minima], (-1, 3)))
-        if (apart < abs(simplex_steps(circle, 0.02))).all(axis=1).any():
+        if (apart < abs(simplex_steps(circle, _SAME_HOLLOW))).all(axis=1).any():
             continue
-        if rank == 0 or (rough < 1.02 * found[0][0] and len(minima) < 4):
+        if rank == 0 or (rough < _RIVAL * found[0][0] and len(minima) < _MOST_POLISHED):
             rough = _polish(problem, circle, floor, slices)
         minima.append(Minimum(rough, circle, floor, frame, problem))
     return sorted((m for m in minima if np.isfinite(m.fs)), key=lambda minimum: minimum.fs)
@@ -72,7 +83,10 @@ def _polish(problem: Problem, circle: Array, floor: int, slices: int) -> float:
     """Move `circle` to the very bottom of its hollow, and give its factor of safety."""
     fs = np.inf
     for share in _RESTARTS:  # a fresh simplex gets past a kink that stalled the last
-        before, fs = fs, refine_circle(problem, circle, simplex_steps(circle, share), floor, slices, 0.003)
+        before, fs = (
+            fs,
+            refine_circle(problem, circle, simplex_steps(circle, share), floor, slices, _FINE_PRECISION),
+        )
         if not fs < (1 - _WORTH_A_RESTART) * before:
             break
     # Circles through a toe lie in a crease that may be too sharp for a simplex, so follow it
@@ -81,13 +95,14 @@ def _polish(problem: Problem, circle: Array, floor: int, slices: int) -> float:
     if abs(toe - circle[1]) < _NEAR_A_TOE * (circle[1] - circle[0]):
         limits[exits], pinned = toe, np.array([circle[0], toe, circle[2]])
         steps = simplex_steps(pinned, _RESTARTS[0])
-        lower = refine_circle(problem._replace(limits=limits), pinned, steps, floor, slices, 0.003)
+        lower = refine_circle(problem._replace(limits=limits), pinned, steps, floor, slices, _FINE_PRECISION)
         if lower < fs:
             fs, circle[:] = lower, pinned
     return fs
 
 
 def simplex_steps(circle: Array, share: float) -> Array:
+    """Outwards at both ends, and up unless the circle is already shallow. A layer spans 1 in depth."""
     span = circle[1] - circle[0]
     return share * np.array([-span, span, -2.5 if circle[2] > 0.3 else 2.5])
 

@@ -9,7 +9,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.optimize import minimize
 
 from slopecore.arrays import Array
 from slopecore.equilibrium import Method, Solution, factor_of_safety
@@ -104,6 +103,8 @@ class _Search:
             moved = replace(circle, circle=np.clip(point, lowest, highest))
             admissible = np.isfinite(circle_fs(circle.problem, moved.circle, 0, self.slices))
             return self.rate(moved, start.index.scores) if admissible else np.inf
+
+        from scipy.optimize import minimize  # slow to load, and no other search needs it
 
         simplex = circle.circle + np.vstack([np.zeros(3), np.diag(simplex_steps(circle.circle, -0.06))])
         options = {"initial_simplex": simplex, "maxfev": _POLISHING_TRIALS, "xatol": np.inf, "fatol": 0.002}

@@ -7,8 +7,8 @@ import math
 
 import numpy as np
 
+from slopecore.compilation.decorators import compiled, inlined
 from slopecore.equilibrium import layout as at
-from slopecore.equilibrium.compiled import compiled
 from slopecore.equilibrium.crossings import floor_at, line_at, strip_at, trace_at
 from slopecore.equilibrium.layout import Profile, Trace
 
@@ -19,7 +19,7 @@ _GAP = 10
 """In tolerances: the shortest piece of a line that counts, and the margin kept inside a depth limit."""
 
 
-@compiled
+@inlined
 def _lowest_centre(
     ends: Ends, left: float, right: float, y: float, rise: float, gap: float, side: int
 ) -> float:
@@ -66,7 +66,7 @@ def touching_angle(profile: Profile, line: int, ends: Ends) -> float:
     return math.atan2(math.hypot(x1 - x0, y1 - y0) / 2, centre)
 
 
-@compiled
+@inlined
 def _deeper_part(
     profile: Profile, floor: int, depth: float, strip: int, left: float, right: float
 ) -> tuple[float, float]:

@@ -9,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from slopecore.arrays import Array
+from slopecore.compilation.decorators import compiled, compiled_allocating, inlined
+from slopecore.compilation.records import by_address
 from slopecore.equilibrium import layout as at
 from slopecore.equilibrium.admissibility import is_admissible, is_pulled_out, settle
-from slopecore.equilibrium.compiled import compiled, compiled_allocating
 from slopecore.equilibrium.crossings import strip_at
 from slopecore.equilibrium.layout import Profile, Slices, Soil, Trace
 from slopecore.equilibrium.simplified import simplified
@@ -26,6 +27,7 @@ FLATTEST_ARC = math.radians(1.0)
 ENTRY_FROM, ENTRY_TO, EXIT_FROM, EXIT_TO, SHALLOWEST, DEEPEST, SHORTEST = range(7)
 
 
+@by_address
 class Problem(NamedTuple):
     """All that a trial needs, for one direction of sliding and one realisation of the soil."""
 
@@ -41,7 +43,7 @@ class Problem(NamedTuple):
     slices: Slices
 
 
-@compiled
+@inlined
 def ground_point(ground: Array, distance: float) -> tuple[float, float]:
     i = strip_at(ground[0], distance)
     share = (distance - ground[0, i]) / (ground[0, i + 1] - ground[0, i])
@@ -51,7 +53,7 @@ def ground_point(ground: Array, distance: float) -> tuple[float, float]:
     )
 
 
-@compiled
+@inlined
 def limits_depth(limits: Array) -> bool:
     return bool(limits[SHALLOWEST] > 0 or limits[DEEPEST] < np.inf)
 
@@ -82,7 +84,7 @@ def admissible_fs(problem: Problem, wanted: int) -> float:
     return REJECTED if ratio < 0 and fs < 0.99 * simplified(table, base, count, False, fs) else fs
 
 
-@compiled
+@inlined
 def _angles_within_depths(problem: Problem, floor: int, ends: Ends) -> tuple[float, float]:
     """The least and the greatest half angle of an arc between two points that keeps to the depth limits."""
     profile, limits, (x0, y0, x1, y1) = problem.profile, problem.limits, ends

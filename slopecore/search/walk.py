@@ -11,8 +11,8 @@ import math
 import numpy as np
 
 from slopecore.arrays import Array
+from slopecore.compilation.decorators import compiled, compiled_allocating, inlined
 from slopecore.equilibrium import layout as at
-from slopecore.equilibrium.compiled import compiled, compiled_allocating
 from slopecore.equilibrium.crossings import floor_at, line_at, strip_at
 from slopecore.search import trials
 from slopecore.search.reach import stretch_to_depth
@@ -24,9 +24,11 @@ _SHARPEST_CORNER = math.cos(math.radians(70))
 _CORNER_LENGTH = 0.1
 _STEEPEST_ENTRY = math.sin(math.radians(88))  # a steeper one would be read back as a crack
 _MOST_STRETCH = 100.0
+_AFTER_GAIN, _AFTER_MISS = 1.6, 0.8
+"""What the step of a move is multiplied by."""
 
 
-@compiled
+@inlined
 def _lifted(problem: Problem, floor: int, x: float, y: float) -> float:
     """A vertex's elevation, raised to the greatest depth unless the floor keeps the surface above that."""
     profile = problem.profile
@@ -98,12 +100,16 @@ def polyline_fs(problem: Problem, path: Array, floor: int, wanted: int) -> float
     return fs
 
 
-@compiled
+@inlined
 def _stride(problem: Problem, path: Array, trial: Array, move: int, dx: float, dy: float) -> None:
     """Moves 0 to n - 1 shift one point; the next n - 1 shift all before a point, and the rest all after."""
     points, limits = path.size // 2 + 1, problem.limits
-    first = move if move < points else 0 if move < 2 * points - 1 else move - 2 * points + 1
-    last = move if move < points else move - points + 1 if move < 2 * points - 1 else points - 1
+    if move < points:
+        first, last = move, move
+    elif move < 2 * points - 1:
+        first, last = 0, move - points + 1
+    else:
+        first, last = move - 2 * points + 1, points - 1
     for entry in range(path.size):
         trial[entry] = path[entry]
     for point in range(first, last + 1):
@@ -121,13 +127,15 @@ def refine_polyline(
 ) -> float:
     """Walk `path` downhill, one round for each row of `turns` (angles), and give its factor of safety."""
     best, trial = polyline_fs(problem, path, floor, wanted), np.empty(path.size)
-    moves = 3 * (path.size // 2 + 1) - 2
+    points = path.size // 2 + 1
+    moves = 3 * points - 2
     steps = np.full(moves, step)
     for round_ in range(turns.shape[0]):
         for move in range(moves):
             angle = turns[round_, move]
             dx, dy = steps[move] * math.cos(angle), steps[move] * math.sin(angle)
-            dy = 0.0 if move >= path.size // 2 + 1 and round_ % 2 else dy
+            if move >= points and round_ % 2:  # every other round, a group of points moves level
+                dy = 0.0
             improved = False
             for sign in (1.0, -1.0):
                 _stride(problem, path, trial, move, sign * dx, sign * dy)
@@ -137,5 +145,5 @@ def refine_polyline(
                     for entry in range(path.size):
                         path[entry] = trial[entry]
                     break
-            steps[move] *= 1.6 if improved else 0.8
+            steps[move] *= _AFTER_GAIN if improved else _AFTER_MISS
     return best

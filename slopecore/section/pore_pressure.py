@@ -23,7 +23,7 @@ Numbers = Any
 
 
 def compiled_within_kernels(rule: Rule) -> Rule:
-    """Let kernels call a plain function. The name also makes an edit to this file renew their cache."""
+    """Let kernels call a plain function."""
     return cast(Rule, register_jitable(forceinline=True)(rule))
 
 

@@ -7,8 +7,18 @@ from scipy import sparse
 
 from slopecore.arrays import Array
 from slopecore.search import trials
+from slopecore.search.seeds import ROUGH_SLICES
 from slopecore.uncertainty.streams import stream
-from slopecore.whole_slope.kernels import CIRCLE, SIZE, Effort, descend, linearise, refine
+from slopecore.whole_slope.kernels import (
+    CIRCLE,
+    SIZE,
+    STAGES,
+    Effort,
+    add_product,
+    descend,
+    linearise,
+    refine,
+)
 from slopecore.whole_slope.space import SEGMENTS, WIDTH, Space, as_member
 
 TURNS = stream(0, "whole slope").uniform(0, np.pi, (128, 2, 3 * (SEGMENTS + 1)))
@@ -44,14 +54,14 @@ class Family:
             if start[SIZE] == CIRCLE:
                 learnt.append(self._descended(problem, start.copy(), (0, 1, 2)))
             if space.shape == "noncircular":
-                learnt.append(self._descended(problem, space.as_polyline(problem, start), (0, 4, 1, 2)))
+                learnt.append(self._descended(problem, space.as_polyline(problem, start), (0, STAGES, 1, 2)))
         moves = self._generator.standard_normal((len(learnt), _COPIES, 3))
         copies = [space.shifted(each, move) for each, own in zip(learnt, moves, strict=True) for move in own]
         self.add(learnt)
         self.add(copies, _FAR * max(self._fs.min(), 1))
 
     def _descended(self, problem: trials.Problem, member: Array, stages: tuple[int, ...]) -> Array:
-        first = 4 * int(self._generator.integers(len(TURNS) // 4 - 1))
+        first = STAGES * int(self._generator.integers(len(TURNS) // STAGES - 1))  # for fresh turns
         for stage in stages:
             refine(problem, member, self.space.slices, TURNS, first + stage)
         return member
@@ -81,13 +91,17 @@ class Family:
     def screen(self, states: Array) -> np.ndarray:
         """The estimates, shape (samples, members): one sparse matrix product."""
         off = np.subtract(states.T, self.space.ground.mean[:, None], out=np.empty(states.T.shape, np.float32))
-        return np.add((self._rates @ off).T, self._fs, order="C")
+        rates, changes = self._rates, np.zeros((len(self.members), len(states)), np.float32)
+        starts, entries = (np.asarray(each, np.int32) for each in (rates.indptr, rates.indices))
+        add_product(starts, entries, rates.data, off, changes)
+        return np.add(changes.T, self._fs, order="C")
 
     def lowest(self, states: Array, screened: np.ndarray, effort: Effort) -> tuple[Array, Array]:
         """The lowest exact factor of safety in each state, or infinity, and its surface."""
         space, found, members = self.space, np.empty(len(states)), np.zeros((len(states), WIDTH))
         source, states = space.ground.source, np.ascontiguousarray(states)
-        descend(space.problem(), source, states, self.members, screened, space.slices, effort, found, members)
+        problem, level = space.problem(), space.at_mean.profile.level
+        descend(problem, source, level, states, self.members, screened, space.slices, effort, found, members)
         return found, members
 
 
@@ -104,7 +118,8 @@ def _scattered_circles(space: Space, floor: int, generator: np.random.Generator)
     circles = np.column_stack(
         [entries, exits, shares[3] * (1 if floor else len(space.ground.slope.section.layers))]
     )
-    fs = trials.circles_fs(problem, circles, floor, 16)
+    fs = trials.circles_fs(problem, circles, floor, ROUGH_SLICES)
     order = np.argsort(fs)[: np.isfinite(fs).sum()]
-    ranks = np.unique((order.size * np.linspace(0, 0.8, _KEPT) ** 2).astype(int)) if order.size else order
+    quantiles = np.linspace(0, 0.8, _KEPT) ** 2  # crowded at the low end, and none from the highest third
+    ranks = np.unique((order.size * quantiles).astype(int)) if order.size else order
     return [as_member(circle, floor) for circle in circles[order[ranks]]]

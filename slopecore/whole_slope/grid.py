@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.ndimage import map_coordinates
 
 from slopecore.arrays import Array, Indices
 from slopecore.equilibrium.profile import Frame
@@ -15,6 +14,8 @@ MOST_NODES = 12_000
 # However long the scale, a slide that is small beside the section still spans a few nodes
 _FEWEST_SPACES = 24
 _BOUNDARY_SDS = 4
+_COARSEST = 2**20
+"""Wider than any grid: the first column and row lie on every spacing."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +78,8 @@ class Grid:
 
     def interpolate(self, at_nodes: Array, x: Array, y: Array) -> Array:
         """A field at points, bilinear between the drawn nodes, as the slices read it."""
+        from scipy.ndimage import map_coordinates  # slow to load, and only finite elements come here
+
         places = (np.stack([x, y], axis=-1) - self.origin) @ np.linalg.inv(self.steps)
         lattice = at_nodes[self.nearest].reshape(self.shape)
         return np.asarray(map_coordinates(lattice, np.moveaxis(places, -1, 0), order=1, mode="nearest"))
@@ -88,10 +91,10 @@ class Grid:
 
     def coarse_to_fine(self, correlation: Correlation) -> Indices:
         """The drawn nodes in an order that halves the spacing again and again."""
-        halvings = np.log2(np.where(self.drawn, self.drawn & -self.drawn, 2**20))
-        across, up = (
-            halvings + np.rint(np.log2(self.spread(self.origin + self.steps, correlation).diagonal()))
-        ).T
+        # The widest spacing on which a column or row lies: the greatest power of two in its number
+        widest = np.where(self.drawn, self.drawn & -self.drawn, _COARSEST)
+        step_in_scales = self.spread(self.origin + self.steps, correlation).diagonal()
+        across, up = (np.log2(widest) + np.rint(np.log2(step_in_scales))).T
         level = np.minimum(across, up)
         return np.lexsort((across == level, up == level, -level))
 

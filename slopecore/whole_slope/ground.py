@@ -36,13 +36,13 @@ class RandomGround:
         """Each field's grid, and its place in a state."""
         for group in self.groups:
             for name in group.names:
-                self.nodes[name] = group.grid, slice(size, size := size + len(group.grid.drawn))
+                self.nodes[name] = group.grid, slice(size, size + len(group.grid.drawn))
+                size += len(group.grid.drawn)
         self.mean = np.zeros(size)
         self.mean[: 2 * self._columns.values.size] = np.append(self._columns.values, self._columns.gradients)
         for name, (grid, span) in self.nodes.items():
-            self.mean[span] = self._as_nodes(name, slope.parameters[name].at_mean(*grid.points.T)[:, None])[
-                :, 0
-            ]
+            at_mean = slope.parameters[name].at_mean(*grid.points.T)
+            self.mean[span] = self._as_nodes(name, at_mean[:, None]).ravel()
         self.source = np.concatenate(
             [np.arange(self._columns.values.size), *(s.start + g.nearest for g, s in self.nodes.values())]
         )

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from slopecore.arrays import Array, Indices
+from slopecore.compilation.decorators import compiled, compiled_allocating, compiled_in_order, inlined
 from slopecore.equilibrium import lattice
 from slopecore.equilibrium import layout as at
-from slopecore.equilibrium.compiled import compiled, compiled_allocating
 from slopecore.equilibrium.solving import prepare, realise, solve
 from slopecore.equilibrium.strength import fill_forces
 from slopecore.search.simplex import refine_circle
@@ -24,6 +24,18 @@ CIRCLE = 3
 
 # Members that may be tried in vain; the more if the screen expects a failure and none has been found
 _PATIENCE, _LONGEST_PATIENCE = 20, 150
+# A solve bears out the screen's guess unless it exceeds it by more than this share plus this amount
+_GUESS_SHARE, _GUESS_AMOUNT = 0.2, 0.2
+
+STAGES = 4
+"""Descents shorten their steps for so many stages, and then start again."""
+_CIRCLE_STEP, _CIRCLE_PRECISION = 0.04, 0.3
+"""A descent's first step, as a share of the circle's length, and the share of that at which it stops."""
+_SHALLOW = 0.2
+"""A circle at less than this depth is first moved down, and any other up."""
+
+# Changes by which rates are measured. The least one lets a strength of zero be changed too.
+_STRENGTH_NUDGE, _LEAST_NUDGE, _WEIGHT_NUDGE = 0.05, 0.01, 0.02
 
 
 class Effort(NamedTuple):
@@ -60,12 +72,12 @@ def member_fs(problem: Problem, member: Array, wanted: int) -> float:
 def refine(problem: Problem, member: Array, wanted: int, turns: Array, stage: int) -> float:
     """One more short descent. Later stages take shorter steps, in other directions."""
     path, floor = member[PATH : PATH + int(member[SIZE])], int(member[FLOOR])
-    span, shrink = path[1] - path[0], 1 / (1 + stage % 4)
+    span, shrink = path[1] - path[0], 1 / (1 + stage % STAGES)
     if path.size > CIRCLE:
         return refine_polyline(problem, path, floor, wanted, shrink * span / (2 * path.size), turns[stage])
-    steps, share = np.empty(3), 0.04 * shrink * (-1 if stage % 2 else 1)
-    steps[0], steps[1], steps[2] = -share * span, share * span, share * (-2.0 if path[2] > 0.2 else 2.0)
-    return refine_circle(problem, path, steps, floor, wanted, 0.3)
+    steps, share = np.empty(3), _CIRCLE_STEP * shrink * (-1 if stage % 2 else 1)
+    steps[0], steps[1], steps[2] = -share * span, share * span, share * (-2.0 if path[2] > _SHALLOW else 2.0)
+    return refine_circle(problem, path, steps, floor, wanted, _CIRCLE_PRECISION)
 
 
 @compiled
@@ -85,7 +97,8 @@ def _solve_lowest(
         for k in range(guesses.size):
             if guesses[k] < guess and (not circles_only or family[k, SIZE] == CIRCLE):
                 lowest, guess = k, guesses[k]
-        if lowest < 0 or (tried > _PATIENCE and best < REJECTED and not guess < 1 <= best):
+        failure_expected = guess < 1 <= best
+        if lowest < 0 or (tried > _PATIENCE and best < REJECTED and not failure_expected):
             break
         guesses[lowest] = np.inf
         fs = member_fs(problem, family[lowest], wanted)
@@ -93,16 +106,18 @@ def _solve_lowest(
             best = fs
             for entry in range(member.size):
                 member[entry] = family[lowest, entry]
-        solves -= fs < 1.2 * guess + 0.2  # a guess that proves far too low does not count
+        if fs < (1 + _GUESS_SHARE) * guess + _GUESS_AMOUNT:  # else the screen misled, so try one more
+            solves -= 1
         if not solves:
             break
     return best
 
 
-@compiled_allocating
+@compiled
 def descend(
     problem: Problem,
     source: Indices,
+    mean_level: Array,
     states: Array,
     family: Array,
     screened: np.ndarray,
@@ -112,7 +127,6 @@ def descend(
     members: Array,
 ) -> None:
     """The lowest factor of safety in each state, and its surface. Overwrites `screened`."""
-    mean_level = problem.profile.level.copy()
     for sample in range(len(states)):
         enter(problem, source, mean_level, states[sample])
         member = members[sample]
@@ -145,7 +159,7 @@ def _rate(
     return change / step if math.isfinite(change) else 0.0
 
 
-@compiled
+@inlined
 def _spread(
     lattices: Array, which: int, source: Indices, x: float, y: float, rate: float, rates: Array
 ) -> None:
@@ -174,11 +188,18 @@ def _node_rates(problem: Problem, source: Indices, wanted: int, rates: Array) ->
             x, width, area = table[at.X, i], table[at.WIDTH, i], slices.area[layer, i]
             if row < at.BASE_PROPERTIES and slices.layer[i] == layer:
                 rate = _rate(
-                    problem, count, slices.base[row], i, 0.05 * abs(slices.base[row, i]) + 0.01, start
+                    problem,
+                    count,
+                    slices.base[row],
+                    i,
+                    _STRENGTH_NUDGE * abs(slices.base[row, i]) + _LEAST_NUDGE,
+                    start,
                 )
                 _spread(lattices, which, source, x, table[at.Y, i], rate, rates)
             elif row == at.BASE_PROPERTIES and area > 0:
-                rate = width * _rate(problem, count, table[at.WEIGHT], i, 0.02 * table[at.WEIGHT, i], start)
+                rate = width * _rate(
+                    problem, count, table[at.WEIGHT], i, _WEIGHT_NUDGE * table[at.WEIGHT, i], start
+                )
                 _spread(lattices, which, source, x, slices.centroid[layer, i] + area / width / 2, rate, rates)
                 _spread(
                     lattices, which, source, x, slices.centroid[layer, i] - area / width / 2, -rate, rates
@@ -194,3 +215,30 @@ def linearise(
         found[k] = member_fs(problem, family[k], wanted)
         if found[k] < REJECTED and rates.size:
             _node_rates(problem, source, wanted, rates[k])
+
+
+@compiled_in_order  # so that a realisation's sum is the same wherever it stands in its batch
+def add_product(
+    starts: np.ndarray, columns: np.ndarray, rates: np.ndarray, dense: np.ndarray, sums: np.ndarray
+) -> None:
+    """Add the product of a matrix in compressed sparse rows and a dense one.
+
+    SciPy's own takes one term at a time, and is not built for wide vector instructions.
+    """
+    for row in range(len(sums)):
+        own, k, end = sums[row], starts[row], starts[row + 1]
+        while k + 4 <= end:  # four terms to each store
+            a, b, c, d = (
+                dense[columns[k]],
+                dense[columns[k + 1]],
+                dense[columns[k + 2]],
+                dense[columns[k + 3]],
+            )
+            of_a, of_b, of_c, of_d = rates[k], rates[k + 1], rates[k + 2], rates[k + 3]
+            for i in range(own.size):
+                own[i] = own[i] + of_a * a[i] + of_b * b[i] + of_c * c[i] + of_d * d[i]
+            k += 4
+        for last in range(k, end):
+            a, of_a = dense[columns[last]], rates[last]
+            for i in range(own.size):
+                own[i] += of_a * a[i]

@@ -24,6 +24,10 @@ SEGMENTS = 12
 WIDTH = PATH + 2 * SEGMENTS
 """Of a row of a family."""
 _FAIR_PART = 0.1
+# Standard deviations by which a copy differs from its surface: two shares of its length, and one of its depth
+_SLID, _STRETCHED, _DEEPENED = 0.2, 0.05, 0.1
+_TOUCHING = 0.99
+"""A circle so far through a layer touches its bottom."""
 
 
 @dataclass(frozen=True)
@@ -127,12 +131,12 @@ class Space:
         """A like surface elsewhere. Three standard normal `moves` slide it, stretch it and deepen it."""
         moved, limits, ground = member.copy(), self.at_mean.limits, self.at_mean.ground
         ends, path = member[PATH : PATH + 2], moved[PATH : PATH + int(member[SIZE])]
-        path[:2] += (ends[1] - ends[0]) * (0.2 * moves[0] + 0.05 * moves[1] * np.array([-1, 1]))
+        path[:2] += (ends[1] - ends[0]) * (_SLID * moves[0] + _STRETCHED * moves[1] * np.array([-1, 1]))
         path[:2] = np.clip(path[:2], limits[[ENTRY_FROM, EXIT_FROM]], limits[[ENTRY_TO, EXIT_TO]])
         if path.size == CIRCLE:
             # A circle that touches a boundary goes on touching it
             layer, share = divmod(path[2], 1)
-            path[2] = layer + min(share * np.exp(0.1 * moves[2]), 1) if share < 0.99 else path[2]
+            path[2] = layer + min(share * np.exp(_DEEPENED * moves[2]), 1) if share < _TOUCHING else path[2]
             return moved
         (x, new_x), (y, new_y) = (np.interp([ends, path[:2]], ground[0], ground[axis]) for axis in (1, 2))
         if member[FLOOR] == len(self.ground.slope.section.layers):

@@ -11,11 +11,11 @@ import numpy as np
 import pytest
 from scipy.special import ndtri
 
+from slopecore.compilation.decorators import compiled, inlined
 from slopecore.equilibrium import Circle, factor_of_safety
 from slopecore.equilibrium import layout as at
 from slopecore.equilibrium.admissibility import is_admissible, is_pulled_out, settle
 from slopecore.equilibrium.columns import Columns
-from slopecore.equilibrium.compiled import compiled
 from slopecore.equilibrium.methods import method_code
 from slopecore.equilibrium.profile import Frame, pack
 from slopecore.equilibrium.solving import prepare, realise, solve
@@ -113,7 +113,7 @@ def random_limits(rng, slope):
     return Limits(entry, exit_, least, most)
 
 
-@compiled
+@inlined
 def _has_fair_shape(table, count):
     """As in the manual: at most 50° up at the toe, and 70° of turn in a tenth of the width."""
     reach = 0.1 * (table[at.X, count - 1] - table[at.X, 0] + table[at.WIDTH, 0] + table[at.WIDTH, count - 1])

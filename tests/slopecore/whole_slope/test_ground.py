@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy import sparse
 
 from slopecore.equilibrium import factor_of_safety
 from slopecore.fields import Correlation
@@ -12,7 +13,7 @@ from slopecore.section import Layer, Loads, Material, Polyline, Section, Slope, 
 from slopecore.uncertainty import Lognormal, Normal, Parameter, Trend
 from slopecore.whole_slope import Slides
 from slopecore.whole_slope.ground import RandomGround
-from slopecore.whole_slope.kernels import member_fs
+from slopecore.whole_slope.kernels import add_product, member_fs
 from slopecore.whole_slope.space import Space
 
 GROUND = [(0, 10), (10, 10), (20, 5), (30, 5)]
@@ -110,3 +111,11 @@ def test_inputs_that_act_nowhere_do_no_harm():
     )
     ground = RandomGround(slope, Field(Correlation(10, 2)), 8)
     assert np.isfinite(ground.states(np.ones((2, ground.dimension)))).all()
+
+
+def test_the_screens_product_is_scipys():
+    generator = np.random.default_rng(1)
+    rates = sparse.csr_array((generator.random((30, 20)) - 0.7).clip(0).astype(np.float32))
+    dense, sums = generator.random((20, 37), np.float32), np.zeros((30, 37), np.float32)
+    add_product(rates.indptr, rates.indices, rates.data, dense, sums)
+    assert sums == pytest.approx(rates @ dense, rel=1e-6)

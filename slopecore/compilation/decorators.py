@@ -1,0 +1,55 @@
+"""The decorators that make kernels. In a kernel, 1/0 is infinite."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar, cast
+
+from slopecore.compilation.internals import call_by_address, call_directly, dispatcher
+
+Kernel = TypeVar("Kernel", bound=Callable[..., Any])
+
+# All of fastmath but its licence to assume that nothing is NaN or infinite
+_FAST = {"reassoc", "contract", "arcp", "nsz"}
+
+
+def _apart(function: Kernel, allocates: bool, fastmath: set[str] | bool) -> Kernel:
+    kernel = dispatcher(function, allocates, True, nogil=True, error_model="numpy", fastmath=fastmath)
+
+    @wraps(function)
+    def call(*arguments: Any, **named: Any) -> Any:
+        return kernel(*arguments, **named)
+
+    call_by_address(call)
+    return cast(Kernel, call)
+
+
+def compiled(function: Kernel) -> Kernel:
+    """A kernel that makes no arrays, and frees the interpreter lock.
+
+    It is compiled once, when Python or another kernel first calls it, so a case pays only for what it uses.
+    Other kernels go by the annotation of its result, which must be numbers or None.
+    """
+    return _apart(function, False, _FAST)
+
+
+def compiled_allocating(function: Kernel) -> Kernel:
+    """Like `compiled`, for a kernel that makes arrays. It may return them to Python."""
+    return _apart(function, True, _FAST)
+
+
+def compiled_in_order(function: Kernel) -> Kernel:
+    """Like `compiled`, but sums are taken in the order written, and so are not vectorised."""
+    return _apart(function, False, False)
+
+
+def inlined(function: Kernel) -> Kernel:
+    """A small step that is compiled into each kernel that calls it. To Python it stays a plain function."""
+    call_directly(function, dispatcher(function, False, False, error_model="numpy", fastmath=_FAST))
+    return function
+
+
+def compiled_lanes(function: Kernel) -> Kernel:
+    """A kernel of the finite elements, all of whose numbers are finite. Callers take in a copy of it."""
+    return cast(
+        Kernel, dispatcher(function, True, True, error_model="numpy", fastmath=True, forceinline=True)
+    )

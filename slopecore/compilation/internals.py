@@ -1,0 +1,137 @@
+"""How kernels are compiled and call each other.
+
+This module and `records` hold all that relies on numba's undocumented parts. If a new numba breaks the
+kernels, look here.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any, get_type_hints
+
+import numba
+from numba import types
+from numba.core import cgutils, event
+from numba.core.typing.templates import AbstractTemplate, infer_global
+from numba.extending import as_numba_type, lower_builtin
+from numba.misc.appdirs import AppDirs
+
+from slopecore.compilation.cache import cache_folder
+from slopecore.compilation.notice import announce
+
+_config: Any = numba.config
+_PACKAGE = Path(__file__).parents[1]
+_PLACES = _config.CACHE_DIR, _PACKAGE / "__pycache__", AppDirs("numba", appauthor=False).user_cache_dir
+CACHE = cache_folder(_PACKAGE, [Path(place) for place in _PLACES if place])
+
+llvm_function = cgutils.get_or_insert_function
+
+_dispatchers: dict[str, Any] = {}
+
+
+def _name(function: Callable[..., Any]) -> str:
+    return f"{function.__module__}.{function.__qualname__}"
+
+
+class _Announcer(event.Listener):
+    def on_start(self, started: Any) -> None:
+        if _name(started.data["dispatcher"].py_func) in _dispatchers:
+            announce()
+
+    def on_end(self, ended: Any) -> None:
+        pass
+
+
+event.register("numba:compile", _Announcer())
+
+
+def dispatcher(function: Callable[..., Any], allocates: bool, alone: bool, **options: Any) -> Any:
+    """Numba's compiled form of a function, with `options` as for `njit`.
+
+    Only one that stands `alone` is cached, and may be called from Python.
+    """
+    # Counting references to every array of every call would cost more than the arithmetic
+    options |= {"_nrt": allocates, "no_cfunc_wrapper": True, "no_cpython_wrapper": not alone}
+    # Numba reads this setting once for each function, and other libraries' functions must keep theirs
+    chosen, _config.CACHE_DIR = _config.CACHE_DIR, str(CACHE)
+    try:
+        kernel: Any = numba.njit(cache=alone and CACHE is not None, **options)(function)
+    finally:
+        _config.CACHE_DIR = chosen
+    # Numba would compile a kernel again for each constant that it is given
+    template = kernel.get_call_template
+    kernel.get_call_template = lambda args, named: template(tuple(map(types.unliteral, args)), named)
+    _dispatchers[_name(function)] = kernel
+    return kernel
+
+
+def call_directly(function: Callable[..., Any], kernel: Any) -> None:
+    """Where a kernel calls `function`, compile `kernel` into it."""
+    infer_global(function, types.Dispatcher(kernel))
+
+
+def call_by_address(function: Callable[..., Any]) -> None:
+    """Where a kernel calls `function`, look up the kernel of that name when the call is first reached.
+
+    Numba would compile the callee at once, and optimise it again within every caller up the chain.
+    """
+
+    class Typing(AbstractTemplate):
+        key = staticmethod(function)
+
+        def generic(self, args: Any, named: Any) -> Any:
+            return None if named else _declared_result(function)(*map(types.unliteral, args))
+
+    infer_global(function, types.Function(Typing))
+
+    @lower_builtin(function, types.VarArg(types.Any))
+    def call(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        convention, result = context.call_conv, signature.return_type
+        kind = convention.get_function_type(result, signature.args).as_pointer()
+        callee = _looked_up(context, builder, kind, partial(_address, _name(function), signature.args))
+        status, value = convention.call_function(builder, callee, result, signature.args, arguments)
+        with builder.if_then(status.is_error, likely=False):
+            convention.return_status_propagate(builder, status)
+        return value
+
+
+def _declared_result(function: Callable[..., Any]) -> Any:
+    return as_numba_type(get_type_hints(function)["return"])
+
+
+def _looked_up(context: Any, builder: Any, kind: Any, find: Callable[[], int]) -> Any:
+    """Code that asks Python to `find` an address the first time that it runs, and remembers the answer."""
+    slot = cgutils.add_global_variable(builder.module, kind, "callee")
+    slot.linkage, slot.initializer = "internal", kind(None)
+    with builder.if_then(cgutils.is_null(builder, builder.load(slot)), likely=False):
+        python = context.get_python_api(builder)
+        lock = python.gil_ensure()
+        finder = python.unserialize(python.serialize_object(find))
+        found = python.call_function_objargs(finder, ())
+        python.decref(finder)
+        with builder.if_then(cgutils.is_null(builder, found), likely=False):  # an error, or Ctrl-C
+            python.gil_release(lock)
+            context.call_conv.return_exc(builder)
+        builder.store(builder.bitcast(python.long_as_voidptr(found), kind), slot)
+        python.decref(found)
+        python.gil_release(lock)
+    return builder.load(slot)
+
+
+def _address(name: str, args: Any) -> int:
+    kernel = _dispatchers[name]
+    kernel.compile(args)
+    built = kernel.overloads[args]
+    result, declared = built.signature.return_type, _declared_result(kernel.py_func)
+    if types.unliteral(result) != declared:
+        raise TypeError(f"{name} returns {result}, but its callers go by its annotation, {declared}")
+    return int(built.library.get_pointer_to_function(built.fndesc.llvm_func_name))
+
+
+def element_address(context: Any, builder: Any, kind: Any, array: Any, index: Any, index_kind: Any) -> Any:
+    """Code for the address of an array's element at an index tuple."""
+    parts = zip(cgutils.unpack_tuple(builder, index), index_kind, strict=True)
+    places = [context.cast(builder, part, part_kind, types.intp) for part, part_kind in parts]
+    return cgutils.get_item_pointer(
+        context, builder, kind, context.make_array(kind)(context, builder, array), places
+    )
