@@ -6,7 +6,10 @@ import sys
 # Before numpy loads its libraries
 os.environ.update(dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "NUMBA_NUM_THREADS"), "1"))
 
-from benchmarks import finite_elements, limit_equilibrium, scaling, whole_slope
+from benchmarks import finite_elements, limit_equilibrium, scaling, waiting, whole_slope
+
+LONGEST_WAITS = {"first analyse": 1.5, "the same again": 0.15}
+"""In xslope's global searches."""
 
 
 def duration(seconds: float) -> str:
@@ -17,14 +20,14 @@ def duration(seconds: float) -> str:
 def main() -> int:
     search = limit_equilibrium.search()
     rows = [
-        limit_equilibrium.realisations("bishop", 5000),
-        limit_equilibrium.realisations("spencer", 2000),
+        limit_equilibrium.realisations("bishop", 10_000),
+        limit_equilibrium.realisations("spencer", 5000),
         search,
         limit_equilibrium.row(
             "whole-slope realisation",
             whole_slope.our_seconds(),
             search["xslope_seconds"],
-            10_000,
+            50_000,
             "against one search",
         ),
         *finite_elements.rows(),
@@ -33,11 +36,17 @@ def main() -> int:
     for row in rows:
         times = f"{duration(row['ours_seconds'])} | {duration(row['xslope_seconds'])}"
         print(f"| {row['job']} | {times} | {row['ratio']:,.0f}× | {row['required']:,}× | {row['check']} |")
+    print("\n| Wait | CPU time | In xslope's searches | At most |\n|---|---|---|---|")
+    too_long = False
+    for (job, most), seconds in zip(LONGEST_WAITS.items(), waiting.first_and_again(), strict=True):
+        searches = seconds / search["xslope_seconds"]
+        print(f"| {job} | {duration(seconds)} | {searches:.2f} | {most} |")
+        too_long |= searches > most
     print("\n| Samples | Threads | CPU time | Wall time | Peak memory |\n|---|---|---|---|---|")
     for samples, threads in ((10**6, 1), (10**7, 1), (10**7, 2)):
         cpu, wall, peak = scaling.measure(samples, threads)
         print(f"| {samples:,} | {threads} | {duration(cpu)} | {duration(wall)} | {peak / 1e6:.0f} MB |")
-    return int(any(row["ratio"] < row["required"] for row in rows))
+    return int(too_long or any(row["ratio"] < row["required"] for row in rows))
 
 
 if __name__ == "__main__":
