@@ -1,14 +1,18 @@
-"""Gather every result into tables, figures and a database."""
+"""Write the summaries, the tables and the report."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from casedb.pipeline.gathering import gather
-from casedb.pipeline.jobs import logged
+from casedb.pipeline.logs import logged_job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
-with logged(snakemake.log[0]):
-    given, output = snakemake.input, snakemake.output
-    gather(given.stages, given.summaries, Path(output.tables), Path(output.figures), Path(output.database))
+with logged_job(snakemake.log[0]):
+    from casedb.pipeline.gathering import gather
+    from casedb.pipeline.plan import Plan
+    from casedb.report.publishing import publish
+
+    plan = Plan.read()
+    findings = gather(plan)
+    if "report" in plan.job_of:
+        publish(plan, findings)

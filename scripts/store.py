@@ -1,12 +1,14 @@
-"""Build the store from the case files, and plan the stages."""
+"""Build the store from the case files."""
 
 from typing import TYPE_CHECKING
 
-from casedb.pipeline.jobs import job_settings, logged
-from casedb.pipeline.storing import store_study
+from casedb.pipeline.logs import logged_job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
-with logged(snakemake.log[0]):
-    store_study(job_settings(snakemake.config, snakemake.threads))
+with logged_job(snakemake.log[0]):
+    from casedb.pipeline.plan import Plan
+    from casedb.pipeline.storing import store_study
+
+    store_study(Plan.read())

@@ -58,8 +58,14 @@ def query(
 
     if as_csv and as_json:
         raise InputError("give --csv or --json, not both")
-    cases = [(member.case, member.origin) for member in read_members(current_settings())]
-    columns, rows = run_query(sql, cases, RESULTS_DATABASE)
+    settings = current_settings()
+    members = read_members(settings)
+    columns, rows = run_query(sql, [(member.case, member.origin) for member in members], RESULTS_DATABASE)
+    if "results" in sql.lower() and RESULTS_DATABASE.is_file():
+        from casedb.pipeline.steps import doubt_about_tables
+
+        if doubt := doubt_about_tables(members, settings):
+            print(f"warning: {doubt}", file=sys.stderr)
     if as_csv:
         csv.writer(sys.stdout, lineterminator="\n").writerows(map(inert, row) for row in (columns, *rows))
     elif as_json:

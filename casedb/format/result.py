@@ -11,6 +11,15 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 INDEX = "result.json"
+_DOTS_PER_INCH = 200
+
+
+def _save(figure: "Figure", file: Path) -> None:
+    """`savefig` would draw the figure twice, once only to lay it out."""
+    from matplotlib.backends.backend_agg import FigureCanvasAgg  # slow to import
+
+    figure.set_dpi(_DOTS_PER_INCH)
+    FigureCanvasAgg(figure).print_png(file)
 
 
 @dataclass
@@ -37,9 +46,9 @@ class StageResult:
     def write(self, folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         for name, table in self.tables.items():
-            table.to_csv(folder / f"{name}.csv", index=False, float_format="%.10g")
+            table.to_csv(folder / f"{name}.csv", index=False, float_format="%.10g", lineterminator="\n")
         for name, figure in self.figures.items():
-            figure.savefig(folder / f"{name}.png", dpi=200)
+            _save(figure, folder / f"{name}.png")
         index = {
             "values": {name: float(value) for name, value in self.values.items()},
             "captions": self.captions,

@@ -1,14 +1,15 @@
-"""Hashes of the source and the settings that a job depends on, so that only a real change reruns it.
+"""Hashes of all that a result depends on: its cases, settings, source and numerical libraries.
 
-Snakemake watches a rule's script, but not what the script imports. Imports are read from the source here,
-not run, which keeps building the DAG quick.
+Imports are read from the source here, not run, so that those inside functions count too.
 """
 
 import ast
 import hashlib
+import json
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,7 @@ import slopecore
 from casedb.settings import Settings
 
 _PACKAGES = {package.__name__: Path(package.__path__[0]) for package in (casedb, slopecore)}
+NUMERICAL_LIBRARIES = ("numpy", "scipy", "numba", "llvmlite", "pandas")
 _DATA_FILES = ("*.sql", "templates/*")
 # They choose which jobs run, and how fast; they never change what a job computes.
 _NO_EFFECT = {"format", "cases", "bundled_cases", "threads"}
@@ -64,6 +66,11 @@ def imported(modules: Iterable[str]) -> dict[str, _Module]:
     return dict(sorted(found.items()))
 
 
+def hash_of(*parts: Any) -> str:
+    """Of anything that JSON can hold."""
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:16]
+
+
 def files_hash(files: Iterable[Path]) -> str:
     digest = hashlib.sha256()
     for file in files:
@@ -81,3 +88,13 @@ def settings_used(settings: Settings, *modules: str) -> dict[str, Any]:
     readers = [name for name in reached if name.startswith("casedb") and name != "casedb.aliases"]
     words = {word for name in readers for word in reached[name].words}
     return settings.model_dump(mode="json", by_alias=True, include=words - _NO_EFFECT)
+
+
+@cache
+def library_versions() -> dict[str, str]:
+    return {library: version(library) for library in NUMERICAL_LIBRARIES}
+
+
+def recipe(settings: Settings, runner: str, *modules: str) -> str:
+    """All but the cases, for work that the modules do when the module `runner` calls them."""
+    return hash_of(source_hash(runner, *modules), settings_used(settings, *modules), library_versions())

@@ -1,79 +1,86 @@
-"""Running one stage or summary, from the folders that earlier jobs wrote to its own."""
+"""The jobs that analyse cases. A step that fails is recorded, and the others go on."""
 
 import json
-import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from importlib import import_module
 from pathlib import Path
 from traceback import print_exc
 
 from casedb.format import Case
 from casedb.format.result import StageResult
-from casedb.pipeline.registry import CALIBRATION, module_of
+from casedb.pipeline.logs import logged_step
+from casedb.pipeline.plan import Plan
+from casedb.pipeline.records import record_error, record_of, writing
+from casedb.pipeline.registry import CALIBRATION, LONG_SLOPES, module_of
+from casedb.pipeline.step import BLOCK, Step
+from casedb.pipeline.storing import stored_cases
 from casedb.settings import Settings
-from casedb.store import load_case
-from casedb.study.layout import CASE_RESULTS, STORE
+from casedb.study.layout import CASE_RESULTS
 from slopecore.errors import SlopeError
 
 CALIBRATED_CASE = "case.json"
-
-
-@contextmanager
-def logged(log: str) -> Iterator[None]:
-    """Send a job's output to its log. An error that is meant for the engineer gets no traceback."""
-    with open(log, "w", encoding="utf-8") as file, redirect_stdout(file), redirect_stderr(file):
-        try:
-            yield
-        except SlopeError as error:
-            print(error)
-            sys.exit(2)
-        except Exception:
-            print_exc()
-            sys.exit(1)
-
-
-def job_settings(config: dict, threads: int) -> Settings:
-    """The study's settings, with the threads that Snakemake granted."""
-    return Settings.model_validate(config | {"threads": threads})
+# Loaded by name, like the stages, so that an edit to it does not put every stage out of date
+_REALISATIONS = "casedb.analysis.finite_elements.realisations"
 
 
 def calibrated_case(name: str) -> Case:
     return Case.model_validate_json((CASE_RESULTS / name / CALIBRATION / CALIBRATED_CASE).read_bytes())
 
 
-def read_results(folders: Iterable[str]) -> dict[str, dict[str, StageResult]]:
-    """By case and stage."""
-    results: dict[str, dict[str, StageResult]] = {}
-    for folder in map(Path, folders):
-        results.setdefault(folder.parent.name, {})[folder.name] = StageResult.read(folder)
-    return results
+def analyse(plan: Plan, job: str, threads: int) -> None:
+    settings = plan.settings.model_copy(update={"threads": threads})
+    steps = [plan.steps[name] for name in plan.jobs[job]]
+    cases = stored_cases(plan, list(dict.fromkeys(str(step.case) for step in steps)))
+    for step in steps:
+        with logged_step(step.name):
+            error = _attempt(step, cases[str(step.case)], settings, [plan.steps[need] for need in step.needs])
+            if error:
+                print(error)
+                record_error(step, error)
 
 
-def read_named(folders: Iterable[str]) -> dict[str, StageResult]:
-    return {folder.name: StageResult.read(folder) for folder in map(Path, folders)}
+def _attempt(step: Step, case: Case, settings: Settings, needs: list[Step]) -> str | None:
+    """Returns why it failed, if it did."""
+    if inherited := next(filter(None, (record_of(need).error for need in needs)), None):
+        return inherited
+    try:
+        with writing(step) as (draft,):
+            if step.kind == CALIBRATION:
+                _calibrate(case, settings, draft)
+            elif step.kind == BLOCK:
+                _solve_block(case, settings, step.leaf, draft)
+            else:
+                _run_stage(step.kind, calibrated_case(case.id), settings, needs).write(draft)
+    except SlopeError as error:
+        return str(error) or type(error).__name__
+    except Exception as error:
+        print_exc()
+        return f"{type(error).__name__}: {error} (see logs/{step.name}.log)"
+    return None
 
 
-def run_calibration(name: str, settings: Settings, folder: Path) -> None:
-    case, result = import_module(module_of(CALIBRATION)).calibrate(load_case(STORE, name), settings)
+def _calibrate(case: Case, settings: Settings, folder: Path) -> None:
+    case, result = import_module(module_of(CALIBRATION)).calibrate(case, settings)
     result.write(folder)
     (folder / CALIBRATED_CASE).write_text(json.dumps(case.document()), encoding="utf-8")
 
 
-def run_stage(stage: str, name: str, settings: Settings, needed: Iterable[str], folder: Path) -> None:
+def _solve_block(case: Case, settings: Settings, share: str, file: Path) -> None:
+    block, blocks = map(int, share.split("-of-"))
+    # Calibrated afresh, so that hours of blocks outlive a rerun of the calibration's figures
+    case = import_module(module_of(CALIBRATION)).calibrate(case, settings, figures=False)[0]
+    elements = import_module(_REALISATIONS)
+    solved = elements.realise_block(case, elements.runs_of(case, settings), block - 1, blocks)
+    solved.to_csv(file, index=False, lineterminator="\n")
+
+
+def _run_stage(stage: str, case: Case, settings: Settings, needs: list[Step]) -> StageResult:
     module = import_module(module_of(stage))
-    earlier = {need: StageResult() for need in getattr(module, "NEEDS", ())} | read_named(needed)
-    module.run(calibrated_case(name), settings, **earlier).write(folder)
-
-
-def run_summary(
-    summary: str,
-    names: list[str],
-    stages: Iterable[str],
-    settings: Settings,
-    needed: Iterable[str],
-    folder: Path,
-) -> None:
-    results = read_results(stages)
-    cases = [calibrated_case(name) if name in results else load_case(STORE, name) for name in names]
-    import_module(module_of(summary)).run(cases, results, settings, **read_named(needed)).write(folder)
+    folders = {need.kind: need.outputs[0] for need in needs}
+    earlier = {
+        name: StageResult.read(folders[name]) if name in folders else StageResult()
+        for name in getattr(module, "NEEDS", ())
+    }
+    if stage == LONG_SLOPES:
+        files = [need.outputs[0] for need in needs if need.kind == BLOCK]
+        earlier["realisations"] = import_module(_REALISATIONS).read_blocks(files)
+    return module.run(case, settings, **earlier)

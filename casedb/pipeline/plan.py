@@ -1,39 +1,43 @@
-"""Which stages apply to which case. The store's job works it out, since it must import every stage."""
+"""What one run has to do. It is fixed at the start, so that edits during the run cannot reach its jobs."""
 
-import json
-from dataclasses import asdict, dataclass
-from pathlib import Path
+from functools import cached_property
 
-from casedb.study.layout import CASE_RESULTS, STORE_FOLDER
+from pydantic import BaseModel
 
-PLAN = STORE_FOLDER / "plan.json"
+from casedb.pipeline.step import Step
+from casedb.settings import Settings
+from casedb.study.layout import RESULTS
+
+JOBS = RESULTS / ".jobs"
+"""Holds the plan, and an empty file for each finished job, which is the output that Snakemake waits for."""
+PLAN = JOBS / "plan.json"
 
 
-@dataclass(frozen=True)
-class Plan:
-    stages: dict[str, list[str]]
-    """By case, for the cases that are analysed."""
-    needs: dict[str, list[str]]
-    """By stage or summary, the earlier ones whose results it reads."""
+class Plan(BaseModel):
+    settings: Settings
+    stored: dict[str, str]
+    """The hash of each case in the store, by id."""
     own_cases: list[str]
-
-    def write(self) -> None:
-        PLAN.write_text(json.dumps(asdict(self), indent=1), encoding="utf-8")
+    steps: dict[str, Step]
+    """All of the study's, by name."""
+    jobs: dict[str, list[str]]
+    """The steps that are due, by the job that does them."""
 
     @classmethod
     def read(cls) -> "Plan":
-        return cls(**json.loads(PLAN.read_text(encoding="utf-8")))
+        return cls.model_validate_json(PLAN.read_bytes())
 
-    def folders(self, *only: str) -> list[str]:
-        """The result folders of the named stages, or of all."""
-        return [
-            str(CASE_RESULTS / case / stage)
-            for case, stages in self.stages.items()
-            for stage in stages
-            if stage in only or not only
-        ]
+    @cached_property
+    def job_of(self) -> dict[str, str]:
+        return {step: job for job, steps in self.jobs.items() for step in steps}
 
+    def receipts(self, steps: list[str]) -> list[str]:
+        """Those of the jobs that do any of these steps. Snakemake wants forward slashes on every system."""
+        jobs = dict.fromkeys(self.job_of[step] for step in steps if step in self.job_of)
+        return [f"{JOBS.as_posix()}/{job}.done" for job in jobs]
 
-def stamp_of(case: str) -> Path:
-    """A small file whose bytes change only when the case does, unlike the store's."""
-    return STORE_FOLDER / "stamps" / f"{case}.sha256"
+    def awaited_by(self, job: str) -> list[str]:
+        """The receipts of the jobs that must finish before this one starts."""
+        own = self.jobs.get(job, [])
+        needs = ["store", *(need for step in own for need in self.steps[step].needs)]
+        return self.receipts([need for need in needs if self.job_of.get(need) != job])

@@ -26,10 +26,28 @@ SUMMARIES = {
 """Modules of `casedb.summaries`, with their headings."""
 
 INDEPENDENT_SUMMARIES = ("weak_layer_model",)
-"""These read the cases, and no stage's result."""
+"""These read no case and no result."""
 
 CALIBRATION = "calibration"
 """The stage that comes first, for every case, and hands the others a case with numbers for each `from:`."""
+
+LONG_SLOPES = "long_slopes"
+"""The stage whose realisations are solved beforehand, in blocks."""
+
+SLOW_STAGES = ("fields", LONG_SLOPES)
+"""Each has a job of its own for each case. No other stage may need one of them."""
+
+TARGETS = {
+    "calibration": (CALIBRATION, "site_statistics", "weak_layer_fit"),
+    "reliability": ("reliability", "weak_layer", "fields"),
+    "comparison": ("summaries/tables",),
+    "tables": ("tables",),
+    "report": ("report",),
+    "store": ("store",),
+}
+"""The kinds of step that `snakemake TARGET` asks for."""
+TARGETS |= {stage: (stage,) for stage in STAGES if stage not in TARGETS}
+TARGETS |= {summary: (f"summaries/{summary}",) for summary in SUMMARIES if summary not in TARGETS}
 
 
 def module_of(step: str) -> str:

@@ -1,31 +1,31 @@
-"""The first job: case files to the store, a stamp for each case, and the plan."""
+"""The first job, from case files to the store; and taking the planned cases from it."""
 
-import hashlib
-import json
-from importlib import import_module
+from collections.abc import Sequence
 
-from casedb.pipeline.plan import Plan, stamp_of
-from casedb.pipeline.registry import CALIBRATION, STAGES, SUMMARIES, module_of
-from casedb.settings import Settings
-from casedb.store import write_store
+from casedb.format import Case
+from casedb.pipeline.fingerprint import hash_of
+from casedb.pipeline.logs import logged_step
+from casedb.pipeline.plan import Plan
+from casedb.pipeline.records import writing
+from casedb.store.database import load_documents, write_store
 from casedb.study.layout import STORE
-from casedb.study.members import read_members, selected
+from casedb.study.members import read_members
+from slopecore.errors import InputError
 
 
-def store_study(settings: Settings) -> None:
-    members = read_members(settings)
-    chosen = selected(members, settings)
-    write_store(STORE, [(member.case, member.origin) for member in members])
-    for case in (member.case for member in members):
-        stamp_of(case.id).parent.mkdir(exist_ok=True)
-        digest = hashlib.sha256(json.dumps(case.document()).encode()).hexdigest()
-        stamp_of(case.id).write_text(digest, encoding="utf-8")
-    modules = {step: import_module(module_of(step)) for step in STAGES | SUMMARIES}
-    Plan(
-        {
-            member.case.id: [s for s in STAGES if s == CALIBRATION or modules[s].applies(member.case)]
-            for member in chosen
-        },
-        {step: list(getattr(module, "NEEDS", ())) for step, module in modules.items()},
-        [member.case.id for member in chosen if member.origin == "study"],
-    ).write()
+def store_study(plan: Plan) -> None:
+    members = [member for member in read_members(plan.settings) if member.case.id in plan.stored]
+    with logged_step("store"), writing(plan.steps["store"]) as (folder,):
+        write_store(folder / STORE.name, [(member.case, member.origin) for member in members])
+        _require_as_planned(plan, load_documents(folder / STORE.name, list(plan.stored)))
+
+
+def stored_cases(plan: Plan, names: Sequence[str]) -> dict[str, Case]:
+    documents = load_documents(STORE, names)
+    _require_as_planned(plan, documents)
+    return {name: Case.model_validate_json(document) for name, document in documents.items()}
+
+
+def _require_as_planned(plan: Plan, documents: dict[str, str]) -> None:
+    if changed := [name for name, document in documents.items() if hash_of(document) != plan.stored[name]]:
+        raise InputError(f"{', '.join(changed)} changed after this run began; run snakemake again")

@@ -1,7 +1,7 @@
 """Everything that the report and the workbook show, read from a run's results."""
 
 import platform
-from collections.abc import Sequence
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 from importlib.metadata import version
@@ -11,17 +11,16 @@ import pandas as pd
 
 from casedb.format import Case
 from casedb.format.result import StageResult
-from casedb.pipeline.fingerprint import source_hash
-from casedb.pipeline.gathering import gathered_tables
-from casedb.pipeline.jobs import read_named, read_results
+from casedb.pipeline.failures import Failures
+from casedb.pipeline.fingerprint import NUMERICAL_LIBRARIES, source_hash
+from casedb.pipeline.gathering import Findings, gathered_tables
+from casedb.pipeline.plan import Plan
 from casedb.pipeline.registry import STAGES, SUMMARIES, module_of
 from casedb.settings import Settings
-from casedb.store import load_case
 from casedb.store.database import DISTRIBUTION
 from casedb.store.inputs import as_text
-from casedb.study.layout import STORE
 
-_LIBRARIES = ("numpy", "scipy", "numba", "pandas", "duckdb", "matplotlib", "snakemake")
+_LIBRARIES = (*NUMERICAL_LIBRARIES, "duckdb", "matplotlib", "snakemake")
 
 
 @dataclass(frozen=True)
@@ -31,22 +30,22 @@ class Run:
     study: str
     settings: Settings
     cases: dict[str, Case]
-    own_cases: Sequence[str]
+    own_cases: Collection[str]
     results: dict[str, dict[str, StageResult]]
     """By case and stage."""
     summaries: dict[str, StageResult]
+    failures: Failures
 
     @classmethod
-    def read(
-        cls, stages: Sequence[str], summaries: Sequence[str], own_cases: Sequence[str], settings: Settings
-    ) -> "Run":
-        results = read_results(stages)
-        cases = {name: load_case(STORE, name) for name in results}
-        return cls(Path.cwd().name, settings, cases, own_cases, results, read_named(summaries))
+    def of(cls, plan: Plan, found: Findings) -> "Run":
+        own = set(plan.own_cases)
+        return cls(
+            Path.cwd().name, plan.settings, found.cases, own, found.results, found.summaries, found.failures
+        )
 
     @cached_property
     def tables(self) -> dict[str, pd.DataFrame]:
-        return gathered_tables(self.results, self.summaries)
+        return gathered_tables(self.results, self.summaries, self.failures)
 
     def caption(self, table: str) -> str:
         """A summary's caption, or else that of the first case with such a table."""

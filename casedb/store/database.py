@@ -41,11 +41,17 @@ def write_store(path: Path, cases: Sequence[tuple[Case, str]]) -> None:
         fill_store(connection, cases)
 
 
-def load_case(path: Path, name: str) -> Case:
+def load_documents(path: Path, names: Sequence[str]) -> dict[str, str]:
+    """The named cases as JSON, in one reading of the store."""
     with duckdb.connect(path, read_only=True, config=OFFLINE) as connection:
         if connection.execute("SELECT format FROM store").fetchall() != [(STORE_FORMAT,)]:
             raise InputError(f"{path} has another format than {STORE_FORMAT}; delete it and run snakemake")
-        found = connection.execute("SELECT document FROM cases WHERE id = ?", [name]).fetchone()
-    if found is None:
-        raise InputError(f"{path} holds no case '{name}'; 'casedb list' shows the cases")
-    return Case.model_validate_json(found[0])
+        statement = "SELECT id, document FROM cases WHERE id IN (SELECT unnest(?::VARCHAR[]))"
+        found = dict(connection.execute(statement, [list(names)]).fetchall())
+    if missing := [name for name in names if name not in found]:
+        raise InputError(f"{path} holds no case '{missing[0]}'; 'casedb list' shows the cases")
+    return {name: found[name] for name in names}
+
+
+def load_case(path: Path, name: str) -> Case:
+    return Case.model_validate_json(load_documents(path, [name])[name])

@@ -9,6 +9,8 @@ import pandas as pd
 
 Connection = duckdb.DuckDBPyConnection
 OFFLINE: dict = {"autoinstall_known_extensions": False, "autoload_known_extensions": False, "threads": 1}
+# DuckDB's own default is a format that older clients refuse
+_FOR_ANY_CLIENT = {"storage_compatibility_version": "v1.0.0"}
 
 
 def quoted(name: str) -> str:
@@ -22,7 +24,7 @@ def new_database(path: Path) -> Iterator[Connection]:
     unfinished = path.with_name(f".{path.name}.unfinished")
     for leftover in (unfinished, unfinished.with_name(f"{unfinished.name}.wal")):
         leftover.unlink(missing_ok=True)
-    with duckdb.connect(unfinished, config=OFFLINE) as connection:
+    with duckdb.connect(unfinished, config=OFFLINE | _FOR_ANY_CLIENT) as connection:
         yield connection
     unfinished.replace(path)
 

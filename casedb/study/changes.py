@@ -47,6 +47,8 @@ def _staged(target: Path) -> Iterator[Path]:
             with file.open("r+b") as handle:
                 os.fsync(handle.fileno())
         _require_free(target)
+        if target.exists():
+            target.rmdir()  # Windows does not rename onto a folder, even an empty one
         staging.rename(target)  # fails if another process has filled the target since
     finally:
         shutil.rmtree(staging, ignore_errors=True)

@@ -14,11 +14,17 @@ SNAKEFILE = PROJECT / "workflow" / "Snakefile"
 CONFIG = Path("config.yaml")
 OWN_CASES = Path("cases")
 REMOVED_CASES = Path("removed")
+RESULTS = Path("results")
 CASE_RESULTS = Path("results/cases")
 SUMMARY_RESULTS = Path("results/summaries")
 STORE_FOLDER = Path("results/store")
 STORE = STORE_FOLDER / "cases.duckdb"
 RESULTS_DATABASE = Path("results/results.duckdb")
+TABLES = Path("results/tables")
+FIGURES = Path("results/figures")
+REPORT = Path("results/report.html")
+WORKBOOK = Path("results/tables.xlsx")
+OUT_OF_DATE = Path("results/out-of-date")
 
 
 def config_file() -> Path:

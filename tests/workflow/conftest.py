@@ -1,4 +1,3 @@
-import re
 import subprocess
 import sys
 
@@ -21,12 +20,20 @@ def small_config():
 
 @pytest.fixture(scope="session")
 def snakemake():
-    """Runs the workflow in a folder. Returns the jobs that ran, such as `cases/a/reliability`."""
+    """Runs the workflow in a folder. Returns the steps that ran, such as `cases/a/reliability`."""
+
+    def logs(folder):
+        files = (
+            file for file in folder.glob("logs/**/*.log") if not file.is_relative_to(folder / "logs/jobs")
+        )
+        return {
+            (file.relative_to(folder / "logs").with_suffix(""), file.stat().st_mtime_ns) for file in files
+        }
 
     def run(folder, *arguments, python=sys.executable, **options):
-        command = [python, "-m", "snakemake", *arguments]
+        command, before = [python, "-m", "snakemake", *arguments], logs(folder)
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True, **options)
         assert done.returncode == 0, done.stderr[-5000:]
-        return set(re.findall(r"log: logs/(\S+)\.log", done.stderr + done.stdout))
+        return {step.as_posix() for step, _ in logs(folder) - before}
 
     return run

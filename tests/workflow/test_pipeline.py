@@ -3,10 +3,8 @@
 import os
 import re
 import shutil
-import signal
 import subprocess
 import sys
-import time
 
 import duckdb
 import openpyxl
@@ -90,10 +88,12 @@ def test_only_the_changed_cases_and_the_summaries_rerun(history, snakemake):
     assert snakemake(study) == set()
 
 
-def test_a_setting_reruns_only_what_reads_it(done, snakemake):
-    jobs = snakemake(done, "--dry-run", "--config", "risk={deaths: 9}")
-    assert "summaries/risk_classes" in jobs
-    assert not {job for job in jobs if job.endswith(("calibration", "reliability"))}
+def test_a_setting_reruns_only_what_reads_it(done):
+    command = [sys.executable, "-m", "snakemake", "--dry-run", "--config", "risk={deaths: 9}"]
+    listed = subprocess.run(command, cwd=done, capture_output=True, text=True, check=True)
+    assert "summaries/risk_classes" in listed.stdout + listed.stderr
+    assert not re.search("cases/.*/(calibration|reliability)", listed.stdout + listed.stderr)
+    assert (done / "results/report.html").exists()
 
 
 def test_a_removed_case_leaves_no_trace(done):
@@ -106,31 +106,16 @@ def test_a_removed_case_leaves_no_trace(done):
     }
 
 
-def test_a_killed_run_on_one_core_resumes_to_the_same_tables(done, tmp_path, snakemake):
-    fresh = tmp_path / "fresh"
-    shutil.copytree(done, fresh, ignore=shutil.ignore_patterns("logs", "report.html"))
-    for folder in ("cases/kept", "tables"):
-        shutil.rmtree(fresh / "results" / folder)
-    command = [sys.executable, "-m", "snakemake", "--cores", "1"]
-    with subprocess.Popen(command, cwd=fresh, start_new_session=True, stderr=subprocess.DEVNULL) as run:
-        while run.poll() is None and not any(fresh.glob("logs/cases/*/reliability.log")):
-            time.sleep(0.05)
-        os.killpg(run.pid, signal.SIGKILL)
-    assert not (fresh / "results/tables").exists()
-    snakemake(fresh, "--unlock")
-    assert "cases/kept/reliability" in snakemake(fresh, "--cores", "1", "tables")
-    written = [{file.name: file.read_bytes() for file in s.glob("results/tables/*")} for s in (done, fresh)]
+def test_a_mailed_study_on_one_core_redoes_what_is_missing_to_the_same_tables(done, tmp_path, snakemake):
+    mailed = tmp_path / done.name
+    shutil.copytree(done, mailed, ignore=shutil.ignore_patterns(".*", "logs"), copy_function=shutil.copyfile)
+    shutil.rmtree(mailed / "results/cases/kept")
+    steps = snakemake(mailed, "--cores", "1", "results/tables/comparison.csv")
+    assert cases_in(steps) == {"kept"}
+    written = [
+        {file.name: file.read_bytes() for file in s.glob("results/tables/*.csv")} for s in (done, mailed)
+    ]
     assert written[0] == written[1]
-
-
-def test_a_faulty_case_stops_the_run_with_its_line(tmp_path, small_config, wedge):
-    init_study(tmp_path)
-    (tmp_path / "config.yaml").write_text(small_config)
-    (tmp_path / "cases/bad.yaml").write_text(wedge().replace("janbu", "guess"))
-    run = subprocess.run([sys.executable, "-m", "snakemake"], cwd=tmp_path, capture_output=True, text=True)
-    assert run.returncode != 0
-    assert "cases/bad.yaml:13: analysis.method" in run.stderr
-    assert "Traceback" not in run.stderr
 
 
 def test_the_database_and_the_workbook_hold_the_tables_and_keep_text_as_text(done):

@@ -49,4 +49,4 @@ def test_a_study_runs_from_the_wheel(wheel, tmp_path, snakemake, small_config):
     with (packages / "casedb/stages/weak_layer_fit.py").open("a") as module:
         module.write("# edited\n")
     rerun = snakemake(study, "calibration", "weak_layer", python=python)
-    assert rerun == {"store", "cases/dip-slope/weak_layer_fit"}
+    assert rerun == {"cases/dip-slope/weak_layer_fit"}

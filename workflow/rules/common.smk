@@ -1,16 +1,18 @@
-"""The settings, and the functions that rules share."""
+"""The settings, the plan, and the functions that rules share."""
 
-import shlex
+import os
 import sys
-from functools import cache, partial
+from functools import cache
 
-from casedb.pipeline.fingerprint import files_hash, settings_used, source_hash
-from casedb.pipeline.plan import Plan, stamp_of
-from casedb.pipeline.registry import CALIBRATION, INDEPENDENT_SUMMARIES, STAGES, SUMMARIES, module_of
+from casedb.pipeline.failures import recorded_failures
+from casedb.pipeline.plan import PLAN, Plan
+from casedb.pipeline.planning import make_plan, named_by
+from casedb.pipeline.portable import quoted_program
+from casedb.pipeline.registry import SLOW_STAGES, STAGES, TARGETS
+from casedb.pipeline.starting import begin, lock_study, withdraw
 from casedb.reading.settings import read_settings
-from casedb.study.layout import CASE_RESULTS, OWN_CASES, SUMMARY_RESULTS, config_file, files_below
-from casedb.study.members import folders
-from slopecore.errors import InputError
+from casedb.study.layout import config_file
+from slopecore.errors import InputError, SlopeError
 
 # The project's own reader takes config.yaml, for its line numbers and because 1e5 is a number to it.
 try:
@@ -20,81 +22,88 @@ except InputError as error:
     sys.exit(2)
 config.update(SETTINGS.model_dump(mode="json", by_alias=True))
 
-CASE_FILES = [file for folder in folders(SETTINGS).values() for file in files_below(folder)]
-
 ENVIRONMENT = "../envs/slopes.yaml"
 
 # Snakemake puts the interpreter into shell commands unquoted, which fails if its path holds a space.
 if Path(sys.executable).exists():
-    sys.executable = shlex.quote(sys.executable)
-
-# A threaded BLAS sums in an order that depends on the cores, which would change the last digits.
-shell.prefix(
-    "set -euo pipefail; "
-    "export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 MKL_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1; "
-)
+    sys.executable = quoted_program(sys.executable, windows=os.name == "nt")
 
 
-wildcard_constraints:
-    case="[A-Za-z0-9][A-Za-z0-9_.-]*",
-
-
+@cache
 def plan():
-    """Waits for the store. A job that asks is judged by its own case's stamp, not by the store's age."""
-    checkpoints.store.get()
-    return Plan.read()
+    """Made when a rule first asks, since only then is it known whether Snakemake is going to run jobs."""
+    if not workflow.is_main_process:
+        return Plan.read()
+    try:
+        if workflow.executor_plugin is None or workflow.dryrun or workflow.touch:
+            return new_plan(cores=1)
+        return start_run()
+    except (SlopeError, OSError) as error:
+        print(error, file=sys.stderr, flush=True)
+        os._exit(2)  # Snakemake would wrap any exception, even SystemExit, in a traceback
 
 
-def code_of(step):
-    return source_hash("casedb.pipeline.jobs", module_of(step))
+def start_run():
+    if workflow.execution_settings.lock:
+        lock_study()
+    try:
+        planned = new_plan(workflow.cores if workflow.local_exec else workflow.nodes)
+    except Exception:
+        withdraw()
+        raise
+    begin(planned)
+    return planned
 
 
-def settings_of(step):
-    return settings_used(SETTINGS, module_of(step))
+def new_plan(cores):
+    asked = workflow.dag_settings
+    targets, forced = set(map(str, asked.targets)), set(map(str, asked.forcerun))
+    if targets:
+        targets |= forced
+    if asked.forcetargets:
+        forced |= targets or {"all"}
+    return make_plan(SETTINGS, targets, {"*"} if asked.forceall else forced, cores)
 
 
-def case_stamp(wildcards):
-    plan()
-    return str(stamp_of(wildcards.case))
+def insist(files):
+    """Have Snakemake make these files even if they exist, for the plan has found them out of date."""
+    if workflow.is_main_process:
+        workflow.dag.forcefiles.update(files)
+    return files
 
 
-def case_stamps(wildcards):
-    return [str(stamp_of(case)) for case in plan().stages]
+def awaited(wildcards):
+    return insist(plan().awaited_by(wildcards.job))
 
 
-def analysed_cases(wildcards):
-    return list(plan().stages)
+def steps_of_job(wildcards):
+    steps = plan().jobs.get(wildcards.job, [])
+    return ", ".join(steps) if len(steps) <= 12 else f"{len(steps)} steps, from {steps[0]} to {steps[-1]}"
 
 
-def calibration_result(wildcards):
-    plan()
-    return str(CASE_RESULTS / wildcards.case / CALIBRATION)
+def jobs_for(target):
+    """An input function for a rule that only names a target. With no input at all, it would always run."""
+    return lambda wildcards: due_for(target) or PLAN.as_posix()
 
 
-def needed_by_stage(stage, wildcards):
-    current = plan()
-    applying = current.stages.get(wildcards.case, [])
-    return [
-        str(SUMMARY_RESULTS / need if need in SUMMARIES else CASE_RESULTS / wildcards.case / need)
-        for need in current.needs[stage]
-        if need in SUMMARIES or need in applying
-    ]
+def due_for(target):
+    return insist(plan().receipts(["store", *named_by(target, plan().steps)]))
 
 
-def needed_by_summary(summary, wildcards):
-    return [str(SUMMARY_RESULTS / need) for need in plan().needs[summary]]
+def jobs_for_path(pattern):
+    """An input function for a rule that stands for a result, which one of the jobs writes."""
+
+    def due(wildcards):
+        path = pattern.format(**wildcards)
+        if receipts := due_for(path):
+            insist([path])
+        return receipts
+
+    return due
 
 
-def stage_results(*stages):
-    """An input function for the results of the named stages, or of all, for every case they apply to."""
-    return lambda wildcards: plan().folders(*stages)
-
-
-def summary_results(wildcards):
-    plan()
-    return [str(SUMMARY_RESULTS / summary) for summary in SUMMARIES]
-
-
-def after_store(*files):
-    """An input function for fixed files, which leaves their jobs unjudged until the store is current."""
-    return lambda wildcards: plan() and list(files)
+def name_failures():
+    failures = recorded_failures(plan().steps[step] for step in plan().job_of)
+    for failure in failures:
+        logger.error(f"{failure.case} could not be analysed ({failure.stage}): {failure.error}")
+    return failures

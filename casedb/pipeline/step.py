@@ -1,0 +1,38 @@
+"""The unit of work: one stage of one case, a block of realisations, a summary, the tables or the report."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from casedb.study.layout import FIGURES, REPORT, RESULTS, RESULTS_DATABASE, TABLES, WORKBOOK
+
+BLOCK = "block"
+_GATHERED = {"tables": (TABLES, FIGURES, RESULTS_DATABASE), "report": (REPORT, WORKBOOK)}
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    """Such as `cases/lodalen/fields`. It names the step's result, its record and its log."""
+    fingerprint: str
+    needs: tuple[str, ...] = ()
+    """The steps whose results it reads, besides the store."""
+
+    @property
+    def case(self) -> str | None:
+        return self.name.split("/")[1] if self.name.startswith(("cases/", "blocks/")) else None
+
+    @property
+    def leaf(self) -> str:
+        return self.name.rpartition("/")[2]
+
+    @property
+    def kind(self) -> str:
+        """Its stage, or `block`; or else its name."""
+        if self.case is None:
+            return self.name
+        return BLOCK if self.name.startswith("blocks/") else self.leaf
+
+    @property
+    def outputs(self) -> tuple[Path, ...]:
+        path = RESULTS / (f"{self.name}.csv" if self.kind == BLOCK else self.name)
+        return _GATHERED.get(self.name, (path,))

@@ -1,0 +1,99 @@
+"""Every step of a study, with the fingerprint that its result must have."""
+
+import json
+from collections.abc import Iterator, Sequence
+from importlib import import_module
+from pathlib import Path
+
+from casedb.format import Case
+from casedb.pipeline.fingerprint import hash_of, recipe, source_hash
+from casedb.pipeline.records import is_intact, record_of
+from casedb.pipeline.registry import (
+    CALIBRATION,
+    INDEPENDENT_SUMMARIES,
+    LONG_SLOPES,
+    STAGES,
+    SUMMARIES,
+    module_of,
+)
+from casedb.pipeline.step import BLOCK, Step
+from casedb.settings import Settings
+from casedb.study.members import Member, selected
+
+_BLOCK_MODULES = ("casedb.analysis.finite_elements.realisations", module_of(CALIBRATION))
+
+
+def case_hash(case: Case) -> str:
+    """Of the case as it was read, with its tables, wherever their files are. Comments do not count."""
+    return hash_of(json.dumps(case.document()))
+
+
+def all_steps(members: Sequence[Member], settings: Settings) -> dict[str, Step]:
+    """By name, each after those that it needs."""
+    chosen, recipes = selected(list(members), settings), _recipes(settings)
+    stored = [(case_hash(member.case), member.origin) for member in members]
+    steps = [Step("store", hash_of(stored, source_hash("casedb.pipeline.storing")))]
+    blocks = settings.long_slopes.block_count(settings.preset)
+    steps += [step for member in chosen for step in _case_steps(member.case, recipes, blocks)]
+    of_cases = tuple(step.name for step in steps if step.case)
+    whole = _whole_study(chosen, recipes)
+    for summary in SUMMARIES:
+        if summary in INDEPENDENT_SUMMARIES:
+            steps.append(Step(f"summaries/{summary}", recipes[summary]))
+        else:
+            earlier = tuple(f"summaries/{need}" for need in needs_of(summary))
+            steps.append(Step(f"summaries/{summary}", whole, of_cases + earlier))
+    steps.append(Step("tables", whole, tuple(f"summaries/{summary}" for summary in SUMMARIES)))
+    printed = Path.cwd().name, settings.model_dump(mode="json", exclude={"threads"}), stored
+    steps.append(
+        Step("report", hash_of(whole, printed, source_hash("casedb.report.publishing")), ("tables",))
+    )
+    return {step.name: step for step in steps}
+
+
+def needs_of(stage_or_summary: str) -> tuple[str, ...]:
+    return getattr(import_module(module_of(stage_or_summary)), "NEEDS", ())
+
+
+def _recipes(settings: Settings) -> dict[str, str]:
+    recipes = {BLOCK: recipe(settings, "casedb.pipeline.jobs", *_BLOCK_MODULES)}
+    recipes |= {stage: recipe(settings, "casedb.pipeline.jobs", module_of(stage)) for stage in STAGES}
+    return recipes | {
+        name: recipe(settings, "casedb.pipeline.gathering", module_of(name)) for name in SUMMARIES
+    }
+
+
+def _whole_study(chosen: Sequence[Member], recipes: dict[str, str]) -> str:
+    return hash_of([case_hash(member.case) for member in chosen], recipes)
+
+
+def _case_steps(case: Case, recipes: dict[str, str], blocks: int) -> Iterator[Step]:
+    own = case_hash(case)
+    earlier: dict[str, Step] = {}
+    for stage in STAGES:
+        if stage != CALIBRATION and not import_module(module_of(stage)).applies(case):
+            continue
+        needs = [earlier[need] for need in (CALIBRATION, *needs_of(stage)) if need in earlier]
+        if stage == LONG_SLOPES:
+            names = (f"blocks/{case.id}/{block}-of-{blocks}" for block in range(1, blocks + 1))
+            solving = [Step(name, hash_of(own, recipes[BLOCK])) for name in names]
+            yield from solving
+            needs += solving
+        fingerprint = hash_of(own, recipes[stage], sorted({need.fingerprint for need in needs}))
+        earlier[stage] = Step(f"cases/{case.id}/{stage}", fingerprint, tuple(need.name for need in needs))
+        yield earlier[stage]
+
+
+def doubt_about_tables(members: Sequence[Member], settings: Settings) -> str | None:
+    """Why the gathered tables are not those of the study as it stands, if they are not."""
+    tables = Step("tables", _whole_study(selected(list(members), settings), _recipes(settings)))
+    if not is_intact(tables):
+        return (
+            "the results are out of date: they were not made from the study's present cases, config.yaml "
+            "and software. Run snakemake."
+        )
+    if without := record_of(tables).without:
+        return (
+            f"the results leave out what could not be analysed: {', '.join(without)}. See results.failures."
+        )
+    return None
