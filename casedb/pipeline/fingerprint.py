@@ -42,7 +42,8 @@ def _module(name: str) -> _Module | None:
     if not file.is_file():
         return None
     imports, words = {name.rpartition(".")[0]}, set()
-    for node in ast.walk(ast.parse(file.read_bytes())):
+    source = file.read_bytes()
+    for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import):
             imports |= {alias.name for alias in node.names}
         elif isinstance(node, ast.ImportFrom) and node.module:
@@ -51,6 +52,8 @@ def _module(name: str) -> _Module | None:
             words.add(node.attr)
         elif isinstance(node, ast.Constant) and isinstance(node.value, str):
             words.add(node.value)
+    if b"settings" not in source.lower():
+        words.clear()  # so that `case.risk` is not taken for the setting of that name
     data = sorted(found for pattern in _DATA_FILES for found in place.glob(pattern) if found.is_file())
     return _Module((file, *data), frozenset(imports), frozenset(words))
 

@@ -46,6 +46,12 @@ def test_bundled_cases_come_back_unchanged(bundled, tmp_path):
     assert [load_case(tmp_path / "store.duckdb", case.id) for case in bundled] == bundled
 
 
+def test_the_file_has_the_storage_version_of_duckdb_one(case, tmp_path):
+    write_store(tmp_path / "store.duckdb", [(case, "study")])
+    header = (tmp_path / "store.duckdb").read_bytes()[8:20]
+    assert header == b"DUCK" + (64).to_bytes(8, "little")  # the version of DuckDB 0.9 to 1.1
+
+
 def test_every_bundled_input_has_a_provenance(bundled):
     assert [(case.id, each.path) for case in bundled for each in inputs_of(case) if not each.kind] == []
 
