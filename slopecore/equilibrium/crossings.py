@@ -6,7 +6,19 @@ import numpy as np
 
 from slopecore.arrays import Array
 from slopecore.compilation.decorators import compiled, inlined
-from slopecore.equilibrium.layout import CENTRE_X, CENTRE_Y, END, RADIUS, START, VERTICES, Profile, Trace
+from slopecore.equilibrium.layout import (
+    BREAK_X,
+    CENTRE_X,
+    CENTRE_Y,
+    END,
+    RADIUS,
+    SEGMENT,
+    START,
+    STRIP,
+    VERTICES,
+    Profile,
+    Trace,
+)
 
 
 @inlined
@@ -84,7 +96,7 @@ def find_breaks(profile: Profile, trace: Trace, breaks: Array) -> int:
         if stop <= x:
             break
         first = count
-        breaks[0, count] = x
+        breaks[BREAK_X, count] = x
         count += 1
         for line in range(profile.level.shape[1] - 1):
             y, rise = line_at(profile, line, strip, x), profile.rise[strip, line]
@@ -92,15 +104,15 @@ def find_breaks(profile: Profile, trace: Trace, breaks: Array) -> int:
                 if not x + gap < root < stop - gap:
                     continue
                 place = count
-                while breaks[0, place - 1] > root + gap:
+                while breaks[BREAK_X, place - 1] > root + gap:
                     place -= 1
-                if breaks[0, place - 1] < root - gap:
+                if breaks[BREAK_X, place - 1] < root - gap:
                     for moved in range(count, place, -1):
-                        breaks[0, moved] = breaks[0, moved - 1]
-                    breaks[0, place] = root
+                        breaks[BREAK_X, moved] = breaks[BREAK_X, moved - 1]
+                    breaks[BREAK_X, place] = root
                     count += 1
         for interval in range(first, count):
-            breaks[1, interval], breaks[2, interval] = strip, segment
+            breaks[STRIP, interval], breaks[SEGMENT, interval] = strip, segment
         x = stop
-    breaks[0, count] = x
+    breaks[BREAK_X, count] = x
     return count

@@ -32,6 +32,9 @@ CAPACITY, FRICTION_TILT = range(25, 27)
 OWN_DRIVE, OWN_RESISTANCE, SHAPE = range(27, 30)
 ROWS = 30
 
+# Rows of `Slices.breaks`. SWEEP is the angle that an arc subtends.
+BREAK_X, STRIP, SEGMENT, BASE_LENGTH, SWEEP = range(5)
+
 # Rows of `Slices.base`, and the first rows of the arrays in `Soil`; a row for each layer's weight follows
 COHESION, FRICTION, STRENGTH_RATIO, RU, ARTESIAN_FACTOR, HEAD_RESIDUAL = range(6)
 BASE_PROPERTIES = 6
@@ -114,7 +117,7 @@ class Slices(NamedTuple):
     edge: Array
     """(2, slice + 1): x and y of the base at the sides of the slices."""
     breaks: Array
-    """(4, any): x of each break; then strip, surface segment and base length up to the next."""
+    """(5, any): the breaks between which every line is straight, and the interval that follows each."""
 
 
 def layer_count(profile: Profile) -> int:
@@ -140,5 +143,5 @@ def new_slices(profile: Profile, slices: int, vertices: int = 2) -> Slices:
         np.zeros((properties, room), dtype=np.int64),
         np.zeros((properties, room)),
         np.zeros((2, room + 1)),
-        np.zeros((4, breaks)),
+        np.zeros((SWEEP + 1, breaks)),
     )

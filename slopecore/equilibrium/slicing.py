@@ -19,13 +19,15 @@ _CRACK_PROBES = 8
 
 @inlined
 def _surface_at(profile: Profile, trace: Trace, breaks: Array, interval: int, x: float) -> float:
-    floor = floor_at(profile, int(trace.shape[at.FLOOR]), int(breaks[1, interval]), x)
-    return max(trace_at(trace, int(breaks[2, interval]), x), floor)
+    floor = floor_at(profile, int(trace.shape[at.FLOOR]), int(breaks[at.STRIP, interval]), x)
+    return max(trace_at(trace, int(breaks[at.SEGMENT, interval]), x), floor)
 
 
 @inlined
 def _depth(profile: Profile, trace: Trace, breaks: Array, interval: int, x: float) -> float:
-    return line_at(profile, 0, int(breaks[1, interval]), x) - _surface_at(profile, trace, breaks, interval, x)
+    return line_at(profile, 0, int(breaks[at.STRIP, interval]), x) - _surface_at(
+        profile, trace, breaks, interval, x
+    )
 
 
 @inlined
@@ -33,7 +35,7 @@ def _largest_mass(profile: Profile, trace: Trace, breaks: Array, intervals: int)
     """The run of intervals under the ground that holds the most soil."""
     best, best_area, first, area = (0, 0), 0.0, 0, 0.0
     for interval in range(intervals):
-        left, right = breaks[0, interval], breaks[0, interval + 1]
+        left, right = breaks[at.BREAK_X, interval], breaks[at.BREAK_X, interval + 1]
         depth = _depth(profile, trace, breaks, interval, (left + right) / 2)
         if depth <= profile.tolerance:
             first, area = interval + 1, 0.0
@@ -49,8 +51,8 @@ def _open_crack(profile: Profile, trace: Trace, breaks: Array, first: int, last:
     """Move the upper end to where the surface first lies as deep as the crack; give its interval."""
     wanted = profile.crack_depth - profile.tolerance
     for interval in range(first, last):
-        start = low = breaks[0, interval]
-        width = breaks[0, interval + 1] - start
+        start = low = breaks[at.BREAK_X, interval]
+        width = breaks[at.BREAK_X, interval + 1] - start
         for step in range(_CRACK_PROBES + 1):
             high = start + width * step / _CRACK_PROBES
             if _depth(profile, trace, breaks, interval, high) >= wanted:
@@ -62,7 +64,7 @@ def _open_crack(profile: Profile, trace: Trace, breaks: Array, first: int, last:
                         low = middle
                 if start + width - high < 100 * profile.tolerance:
                     break
-                breaks[0, interval] = high
+                breaks[at.BREAK_X, interval] = high
                 return interval
             low = high
     return last
@@ -71,7 +73,11 @@ def _open_crack(profile: Profile, trace: Trace, breaks: Array, first: int, last:
 @inlined
 def _sweep(profile: Profile, trace: Trace, breaks: Array, interval: int) -> float:
     """The angle that the interval subtends if its base is an arc, else zero."""
-    left, right, radius = breaks[0, interval], breaks[0, interval + 1], trace.shape[at.RADIUS]
+    left, right, radius = (
+        breaks[at.BREAK_X, interval],
+        breaks[at.BREAK_X, interval + 1],
+        trace.shape[at.RADIUS],
+    )
     middle = (left + right) / 2
     if radius <= 0 or trace_at(trace, 0, middle) < _surface_at(profile, trace, breaks, interval, middle):
         return 0.0
@@ -82,10 +88,10 @@ def _sweep(profile: Profile, trace: Trace, breaks: Array, interval: int) -> floa
 @inlined
 def _climbs_step(profile: Profile, trace: Trace, breaks: Array, interval: int) -> bool:
     """Whether the surface is cut off by a step in its floor that is vertical but for rounding."""
-    strip, segment = int(breaks[1, interval]), int(breaks[2, interval])
+    strip, segment = int(breaks[at.STRIP, interval]), int(breaks[at.SEGMENT, interval])
     for line in range(int(trace.shape[at.FLOOR]), profile.level.shape[1] - 2):
         if abs(profile.rise[strip, line]) > ALL_BUT_VERTICAL:
-            for x in (breaks[0, interval], breaks[0, interval + 1]):
+            for x in (breaks[at.BREAK_X, interval], breaks[at.BREAK_X, interval + 1]):
                 if (
                     line_at(profile, line, strip, x)
                     > trace_at(trace, segment, x) + _LEAST_STEP * profile.tolerance
@@ -101,8 +107,8 @@ def _fill_interval(
     """Slices of equal base length, which keeps the steep end of an arc as accurate as the rest."""
     table, breaks, edge = slices.table, slices.breaks, slices.edge
     level, rise, area, centroid = profile.level, profile.rise, slices.area, slices.centroid
-    layers, strip = area.shape[0], int(breaks[1, interval])
-    x, end = breaks[0, interval], breaks[0, interval + 1]
+    layers, strip = area.shape[0], int(breaks[at.STRIP, interval])
+    x, end = breaks[at.BREAK_X, interval], breaks[at.BREAK_X, interval + 1]
     y, end_y = (
         _surface_at(profile, trace, breaks, interval, x),
         _surface_at(profile, trace, breaks, interval, end),
@@ -113,7 +119,7 @@ def _fill_interval(
     for line in range(1, layers):
         if line_at(profile, line, strip, middle) > on_surface:
             layer = line
-    turn = _sweep(profile, trace, breaks, interval) / pieces
+    turn = breaks[at.SWEEP, interval] / pieces
     cos_turn, sin_turn = math.cos(turn), math.sin(turn)
     run, drop, origin = (end - x) / pieces, (end_y - y) / pieces, profile.x[strip]
     for i in range(first, first + pieces):
@@ -193,7 +199,7 @@ def cut(profile: Profile, trace: Trace, wanted: int, whole: bool, slices: Slices
         first = _open_crack(profile, trace, breaks, first, last)
     total = reached = 0.0
     for interval in range(first, last):
-        left, right = breaks[0, interval], breaks[0, interval + 1]
+        left, right = breaks[at.BREAK_X, interval], breaks[at.BREAK_X, interval + 1]
         start = _surface_at(profile, trace, breaks, interval, left)
         if interval > first and abs(start - reached) > _LEAST_STEP * profile.tolerance:
             return 0  # the surface would jump a vertical step in its floor, with nothing to hold it
@@ -201,12 +207,13 @@ def cut(profile: Profile, trace: Trace, wanted: int, whole: bool, slices: Slices
             return 0
         reached = _surface_at(profile, trace, breaks, interval, right)
         fall = start - reached
-        arc = _sweep(profile, trace, breaks, interval) * trace.shape[at.RADIUS]
-        breaks[3, interval] = max(arc, math.sqrt((right - left) ** 2 + fall**2))
-        total += breaks[3, interval]
+        breaks[at.SWEEP, interval] = _sweep(profile, trace, breaks, interval)
+        arc = breaks[at.SWEEP, interval] * trace.shape[at.RADIUS]
+        breaks[at.BASE_LENGTH, interval] = max(arc, math.sqrt((right - left) ** 2 + fall**2))
+        total += breaks[at.BASE_LENGTH, interval]
     count = 0
     for interval in range(first, last):
-        pieces = max(1, int(wanted * breaks[3, interval] / total + _ROUND_TO_NEAREST))
+        pieces = max(1, int(wanted * breaks[at.BASE_LENGTH, interval] / total + _ROUND_TO_NEAREST))
         _fill_interval(profile, trace, slices, interval, count, pieces)
         count += pieces
     if count:

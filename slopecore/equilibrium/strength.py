@@ -16,6 +16,17 @@ from slopecore.section.pore_pressure import (
 STEEPEST_FRICTION = 89.0
 
 
+@inlined
+def _cell_at(ends: Array, first: int, last: int, x: float) -> int:
+    while first < last:
+        middle = (first + last) // 2
+        if ends[middle] < x:
+            first = middle + 1
+        else:
+            last = middle
+    return first
+
+
 @compiled
 def locate(soil: Soil, slices: Slices, count: int) -> None:
     """Find each slice's column of each property, and its distance along the trend."""
@@ -23,16 +34,22 @@ def locate(soil: Soil, slices: Slices, count: int) -> None:
     first, last, edge, lever, distance = soil.first, soil.last, soil.edge, soil.lever, slices.distance
     for row in range(first.shape[0]):
         weighed = row - at.BASE_PROPERTIES
-        for i in range(count):
-            layer = layers[i] if weighed < 0 else weighed
-            column, end = first[row, layer], last[row, layer]
-            while column < end:
-                middle = (column + end) // 2
-                if edge[middle] < table[at.X, i]:
-                    column = middle + 1
-                else:
-                    end = middle
-            columns[row, i] = column
+        firsts, lasts, own = first[row], last[row], columns[row]
+        has_cells, uniform = False, True
+        for layer in range(firsts.size):
+            has_cells |= lasts[layer] > firsts[layer]
+            uniform &= firsts[layer] == firsts[0]
+        if has_cells:
+            for i in range(count):
+                layer = layers[i] if weighed < 0 else weighed
+                own[i] = _cell_at(edge, firsts[layer], lasts[layer], table[at.X, i])
+        elif uniform or weighed >= 0:
+            column = firsts[max(weighed, 0)]
+            for i in range(count):
+                own[i] = column
+        else:
+            for i in range(count):
+                own[i] = firsts[layers[i]]
         if soil.trending[row]:
             for i in range(count):
                 column, y = columns[row, i], table[at.Y, i] if weighed < 0 else centroid[weighed, i]

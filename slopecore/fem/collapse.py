@@ -47,6 +47,10 @@ _FIRST_SIZE, _LEAST_SIZE = 0.15, 0.0002
 # Overstress is that excess over the strength where the soil flows. It is high if the slide is small for its
 # section, and the mechanism is then shrunk, with some slack so that it is not resized at every turn.
 _OVERSTRESS, _PROBING_OVERSTRESS, _SLACK = 5.0, 0.04, 1.2
+_GROWN_BY = 10
+"""The mechanism grows to its size over so many iterations."""
+# The most that ln F may change in an iteration: much at first, to find F, and then little, to let it settle
+_FIRST_REACH, _REACH_KEPT, _LEAST_REACH = 0.3, 0.97, 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,8 +84,8 @@ def find_collapse(
             reflect(trial, principal, soil, 1 / fs, 1 - resized / size, reflected)
             excess, gradient, squares, _ = measure_excess(trial, soil, 1 / fs, principal)
             size = resized
-        step = (shear * size * min(1, done / 10) - excess) / max(gradient, _TINY)
-        reach = max(0.3 * 0.97**done, 0.02)
+        step = (shear * size * min(1, done / _GROWN_BY) - excess) / max(gradient, _TINY)
+        reach = max(_FIRST_REACH * _REACH_KEPT**done, _LEAST_REACH)
         history[done - 1] = fs = fs * math.exp(min(max(step, -reach), reach))
         _check_range(fs)
         checking = done >= fewest and done % _CHECK_EVERY == 0

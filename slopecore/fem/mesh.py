@@ -95,7 +95,8 @@ def _levels(boundaries: Array, datum: float, height: float, tolerance: float) ->
     kept = np.sort(boundaries)
     kept = kept[np.append(True, np.diff(kept) > tolerance)]
     rows = datum + height * np.arange(math.ceil((kept[0] - datum) / height), (kept[-1] - datum) / height)
-    return np.sort(np.append(kept, rows[np.abs(rows[:, None] - kept).min(axis=1) > 0.3 * height]))
+    clear = np.abs(rows[:, None] - kept).min(axis=1) > 0.3 * height  # a nearer row would leave slivers
+    return np.sort(np.append(kept, rows[clear]))
 
 
 def _ladder(y: Array, left: Indices, right: Indices) -> Iterator[tuple[int, int, int, int]]:

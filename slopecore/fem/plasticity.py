@@ -47,6 +47,7 @@ def _principal_deviators(
     determinant = xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * xz) + xz * (xy * yz - yy * xz)
     lode = determinant / (2 * size * square)
     r = smaller(larger(lode, 0 - lode), 1.0)
+    # The start is a parabola in r = |cos 3θ| through the exact roots at its ends, √3 / 2 and 1
     x = 0.8660254 + r * (0.16 - 0.0260254 * r)
     for _ in range(2):
         x = (8 * x * x * x + r) / (12 * x * x - 3)

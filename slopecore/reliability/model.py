@@ -21,6 +21,7 @@ from slopecore.section import Slope
 from slopecore.uncertainty.distributions import to_normal
 
 _MOST_SLICES = 2000
+_OFTEN = 0.01
 
 
 def negative_warnings(slope: Slope, names: Iterable[str]) -> Iterator[str]:
@@ -29,7 +30,9 @@ def negative_warnings(slope: Slope, names: Iterable[str]) -> Iterator[str]:
         parameter = slope.parameters[name]
         if name in slope.boundary_names or name == "water.head_residual" or parameter.trend:
             continue
-        if (share := float(ndtr(to_normal(parameter.scatter, -0.02 * parameter.scatter.sd)))) > 0.01:
+        below_zero = -0.02 * parameter.scatter.sd  # clear of draws that are exactly zero
+        share = float(ndtr(to_normal(parameter.scatter, below_zero)))
+        if share > _OFTEN:
             yield f"{name} is negative in {share:.0%} of draws, which count as zero; try lognormal"
 
 

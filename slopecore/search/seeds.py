@@ -17,6 +17,9 @@ _GRID_SEEDS, _FEATURE_SEEDS = 12, 5
 _GRID_CORNERS, _FEATURE_CORNERS = 8, 40
 _MOST_OF_A_KIND = 20
 
+_LEVEL, _STEP_RATIO = 0.05, 1.7
+"""On ground flatter than this, each step away from a corner is so many times the last."""
+
 _SIZE_RATIO = 2.0
 _SHARES_BEHIND = np.array([0.0, 0.5, 1.0])
 """Of a small slide's length, behind the feature: it starts there, lies across it, or ends there."""
@@ -59,11 +62,11 @@ def _stations(problem: Problem, corners: Array, marks: Array) -> Array:
     height = np.ptp(ground[2]) or ground[0, -1] / 10
     for start, end in pairwise(corners):
         fall = abs(np.diff(np.interp([start, end], ground[0], ground[2]))[0])
-        step = min(height, end - start) / (3 if fall < 0.05 * (end - start) else 2)
-        offsets = step * (1.7 ** np.arange(20) - 1) / 0.7
-        if fall >= 0.05 * (end - start):
+        if fall >= _LEVEL * (end - start):
             stations.append(np.linspace(start, end, 4 if corners.size > 6 else 6))
             continue
+        first_step = min(height, end - start) / 3
+        offsets = first_step * (_STEP_RATIO ** np.arange(20) - 1) / (_STEP_RATIO - 1)
         for corner, way in ((start, 1), (end, -1)):
             is_edge = corner in (0, ground[0, -1])
             reach = (end - start) * (0.9 if 0 in (start, ground[0, -1] - end) else 0.5)

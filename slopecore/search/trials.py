@@ -22,6 +22,8 @@ from slopecore.search.reach import Ends, angle_at_depth, touching_angle
 
 REJECTED = np.inf
 FLATTEST_ARC = math.radians(1.0)
+_FALSE_ROOT = 0.99
+"""A root below this share of Janbu's value is lower by more than rounding."""
 
 # Entries of `Problem.limits`
 ENTRY_FROM, ENTRY_TO, EXIT_FROM, EXIT_TO, SHALLOWEST, DEEPEST, SHORTEST = range(7)
@@ -81,7 +83,7 @@ def admissible_fs(problem: Problem, wanted: int) -> float:
         return REJECTED
     # On sharp polylines the equations have a false root, with shear acting backwards between the slices
     # and a factor below that of no shear at all; a search would home in on it
-    return REJECTED if ratio < 0 and fs < 0.99 * simplified(table, base, count, False, fs) else fs
+    return REJECTED if ratio < 0 and fs < _FALSE_ROOT * simplified(table, base, count, False, fs) else fs
 
 
 @inlined
