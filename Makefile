@@ -6,7 +6,7 @@ PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
 # Only the modules that are used get compiled, on first import, which halves the set-up.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-lowest lint bench lock
+.PHONY: run test test-lowest lint bench precedents lock
 
 # Recompute everything into results/. For example: make run ARGS="--config preset=paper"
 run: .venv/installed
@@ -32,6 +32,10 @@ lint: .venv/installed
 
 bench: .venv/bench
 	$(BIN)/python -m benchmarks $(ARGS)
+
+# Renew the precedents that a new study's threshold starts from
+precedents: run
+	cp results/tables/precedents.csv casedb/summaries/precedents.csv
 
 # Pin the newest versions that pyproject.toml allows
 lock: .venv/installed

@@ -4,14 +4,19 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from scipy.special import ndtri
+import pandas as pd
 
-from casedb.analysis.verdict import Row, flagged, given
+from casedb.analysis.verdict import Row
 from casedb.format import Case
 from casedb.format.result import StageResult
 from casedb.settings import Settings
-from casedb.summaries.reproduction import reproduction_rows
-from casedb.summaries.stack import Results, calibrating, comparison_of
+from casedb.summaries.precedents import (
+    computed_precedents,
+    disagreements,
+    packaged_precedents,
+    unreproduced_cases,
+)
+from casedb.summaries.stack import Results
 from slopecore.errors import InputError
 from slopecore.plots.curves import Curve, practice_figure
 from slopecore.risk import PERFORMANCE_LEVELS
@@ -23,18 +28,18 @@ REFERENCE_MODEL = "segments"
 
 def run(cases: list[Case], results: Results, settings: Settings) -> StageResult:
     result, thresholds, left_out = StageResult(), [], []
-    unreproduced = _unreproduced(cases, results, settings)
-    known = calibrating(cases, comparison_of(cases, results))
+    known = _known(cases, results, settings, result)
     for name, rows in known.groupby("model", sort=False):
         model = str(name)
-        precedents = [_precedent(row, unreproduced) for row in rows.to_dict("records")]
+        precedents = [_precedent(row) for row in rows.to_dict("records")]
         try:
             threshold = design_threshold(precedents)
         except InputError as error:
             result.warnings.append(f"model {model} has no design threshold: {error}")
             continue
         others = leave_one_out(precedents)
-        thresholds.append({"model": model, **_row(threshold, others, precedents)})
+        origin = {"packaged_version": rows.loc[rows["packaged"], "version"].max()}
+        thresholds.append({"model": model, **_row(threshold, others, precedents), **origin})
         left_out += [
             {"model": model, "without": site, "pf": t.pf, "beta": t.beta} for site, t in others.items()
         ]
@@ -42,10 +47,6 @@ def run(cases: list[Case], results: Results, settings: Settings) -> StageResult:
         if model == REFERENCE_MODEL:
             result.values |= {"design_pf": threshold.pf, "design_beta": threshold.beta}
         _draw(result, model, precedents, list(rows["fs"]), threshold)
-    if barred := sorted(unreproduced & set(known.loc[known["outcome"] == "acceptable", "case"])):
-        result.warnings.append(
-            f"these cases miss a published value of their own, and set no threshold: {', '.join(barred)}"
-        )
     result.add_table(
         "design_threshold",
         thresholds,
@@ -58,25 +59,28 @@ def run(cases: list[Case], results: Results, settings: Settings) -> StageResult:
     return result
 
 
-def _unreproduced(cases: list[Case], results: Results, settings: Settings) -> set[str]:
-    return {
-        case.id
-        for case in cases
-        for row in reproduction_rows(case, results.get(case.id, {}), {}, settings.preset)
-        # The threshold itself may be a published value, and is not known yet
-        if row["status"] == "differs" and not row["target"].endswith((".design_pf", ".design_beta"))
-    }
+def _known(cases: list[Case], results: Results, settings: Settings, result: StageResult) -> pd.DataFrame:
+    """This run's precedents, and the packaged ones if the study starts from those."""
+    known = computed_precedents(cases, results, settings).assign(packaged=False)
+    acceptable = set(known.loc[known["outcome"] == "acceptable", "case"])
+    if barred := ", ".join(sorted(unreproduced_cases(cases, results, settings) & acceptable)):
+        result.warnings.append(
+            f"these cases miss a published value of their own, and set no threshold: {barred}"
+        )
+    usual = Settings()
+    if settings.bundled_cases and (settings.samples, settings.fields) == (usual.samples, usual.fields):
+        result.warnings += disagreements(known)
+    if settings.bundled_cases == "threshold":
+        packaged = packaged_precedents().assign(packaged=True)
+        parts = [known, packaged[~packaged["case"].isin([case.id for case in cases])]]
+        known = pd.concat([part for part in parts if len(part)] or parts[:1], ignore_index=True)
+    result.add_table("precedents", known, "The designs with an outcome, as they enter each threshold.")
+    return known
 
 
-def _precedent(row: Row, unreproduced: set[str]) -> Precedent:
-    failed, trusted = row["outcome"] == "failed", row["case"] not in unreproduced
-    if "-slope-" not in row["model"]:
-        return Precedent(row["case"], row["pf"], row["beta"], failed, row["pf_is_upper_bound"], trusted)
-    # An outcome says whether a slope slid; ravelling that went unrecorded must not excuse another's slide
-    key = "pf_slope" if given(row, "pf_without_ravelling") is None else "pf_without_ravelling"
-    trusted = trusted and given(row, "pf_slope_check") != "unchecked"
-    bound = flagged(row, f"{key}_is_upper_bound")
-    return Precedent(row["case"], row[key], float(-ndtri(row[key])), failed, bound, trusted)
+def _precedent(row: Row) -> Precedent:
+    failed = row["outcome"] == "failed"
+    return Precedent(row["case"], row["pf"], row["beta"], failed, row["pf_is_upper_bound"], row["trusted"])
 
 
 def _row(threshold: Threshold, others: dict[str, Threshold], precedents: list[Precedent]) -> dict[str, Any]:
