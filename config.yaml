@@ -8,8 +8,9 @@ cases: all
 
 # The bundled case histories, beside the study's own in cases/.
 #   true          all of them, with the 3D study: the whole recalibration
-#   with-outcome  only the failed and acceptable slopes, which the design threshold is calibrated on;
-#                 a new study starts so, to spare it the 3D study. The rest can still be queried.
+#   with-outcome  only the failed and acceptable slopes, to recompute the design threshold
+#   threshold     none are analysed; the threshold starts from the package's own results for them.
+#                 A new study starts so. They can still be queried.
 #   false         none; a threshold then needs failed and acceptable slopes of your own
 bundled_cases: true
 

@@ -133,14 +133,18 @@ def assess_with_slope(
     sampling: Sampling,
     slope: Slope | None = None,
     accuracy: Accuracy | None = None,
+    slope_samples: int | None = None,
 ) -> Assessment:
-    """Like `assess`, and with pf_slope whenever the design searches and has a random input."""
+    """Like `assess`, and with pf_slope whenever the design searches and has a random input.
+
+    `accuracy` and `slope_samples` lessen what is spent on a pf_slope that `analysis` does not ask for.
+    """
     found = assess(case, design, sampling, slope)
     surface = found.reliability
     if surface is None or found.anywhere or not any(each.search for each in design.analysis.surfaces):
         return found
     fewest, most = _POLYLINE_RANGE if _any_shape(design) else _CIRCLE_RANGE
-    sampling = replace(sampling, samples=min(max(sampling.samples, fewest), most))
+    sampling = replace(sampling, samples=min(max(sampling.samples, fewest), most, slope_samples or most))
     try:
         anywhere = assess_slope(case, design, found.slope, sampling, accuracy=accuracy).at_least(surface)
     except SlopeError as error:

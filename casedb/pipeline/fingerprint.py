@@ -19,9 +19,9 @@ from casedb.settings import Settings
 
 _PACKAGES = {package.__name__: Path(package.__path__[0]) for package in (casedb, slopecore)}
 NUMERICAL_LIBRARIES = ("numpy", "scipy", "numba", "llvmlite", "pandas")
-_DATA_FILES = ("*.sql", "templates/*")
+_DATA_FILES = ("*.sql", "*.csv", "templates/*")
 # They choose which jobs run, and how fast; they never change what a job computes.
-_NO_EFFECT = {"format", "cases", "bundled_cases", "threads"}
+_NO_EFFECT = {"format", "cases", "threads"}
 
 
 @dataclass(frozen=True)

@@ -15,9 +15,10 @@ class Settings(Block):
     format: Literal[1] = 1
     cases: Literal["all"] | list[Identifier] = "all"
     """Which cases of the store are analysed."""
-    bundled_cases: bool | Literal["with-outcome"] = True
+    bundled_cases: bool | Literal["with-outcome", "threshold"] = True
     """true: the store holds the bundled case histories and all are analysed. with-outcome: only those that
-    calibrate the design threshold are analysed. false: the study's own cases alone."""
+    calibrate the design threshold are analysed. threshold: none are, and the threshold starts from the
+    results packaged with them. false: the study's own cases alone."""
     preset: Literal["default", "paper", "test"] = "default"
     """The size of the 3D studies."""
     seed: int = Field(1, ge=0)

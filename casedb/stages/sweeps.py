@@ -55,7 +55,8 @@ def _sweep(case: Case, sweep: Sweep, settings: Settings, result: StageResult) ->
                 end: [redrawing.x(x) for x in search[end]] for end in ("entry", "exit") if search.get(end)
             }
         redrawn = design.patched({"analysis": {"surface": searches}})
-        return assess_with_slope(case, redrawn, sampling, redrawing.slope(slope), accuracy_of(settings))
+        effort = accuracy_of(settings), settings.fields.slope_samples
+        return assess_with_slope(case, redrawn, sampling, redrawing.slope(slope), *effort)
 
     def on_surface(value: float) -> Reliability:
         if (found := assessed(value).reliability) is None:

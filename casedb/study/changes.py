@@ -123,6 +123,6 @@ def init_study(folder: Path) -> None:
     shutil.copytree(layout.SNAKEFILE.parent / "profiles", folder / "profiles", copy_function=shutil.copyfile)
     (folder / "Snakefile").write_text(_SNAKEFILE, encoding="utf-8")
     config = (layout.PROJECT / layout.CONFIG).read_text(encoding="utf-8")
-    config = re.sub(r"(?m)^bundled_cases: \w+", "bundled_cases: with-outcome", config)
+    config = re.sub(r"(?m)^bundled_cases: \w+", "bundled_cases: threshold", config)
     config = re.sub(r"(?m)^# yaml-language-server.*\n", "", config)
     (folder / layout.CONFIG).write_text(config, encoding="utf-8")

@@ -73,8 +73,13 @@ def locate(name: str, settings: Settings) -> Path:
 def selected(members: list[Member], settings: Settings) -> list[Member]:
     """The members that the workflow analyses."""
     if settings.cases == "all":
-        whole = settings.bundled_cases != "with-outcome"
-        return [member for member in members if whole or member.origin == "study" or outcomes(member.case)]
+        whole = settings.bundled_cases is True
+        with_outcome = settings.bundled_cases == "with-outcome"
+        return [
+            each
+            for each in members
+            if whole or each.origin == "study" or (with_outcome and outcomes(each.case))
+        ]
     known = [member.case.id for member in members]
     if unknown := [name for name in settings.cases if name not in known]:
         raise InputError("\n".join(f"cases: no case '{name}'; {choose(name, known)}" for name in unknown))

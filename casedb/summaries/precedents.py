@@ -74,6 +74,6 @@ def disagreements(computed: pd.DataFrame) -> Iterator[str]:
             apart > _SAME_INDEX and not row["pf_is_upper_bound"]
         ):
             yield (
-                f"{row['case']}, {row['design']}, {row['model']}: this run's precedent ({row['pf']:.2g}) is not "
-                f"the one packaged with version {row['version_packaged']} ({row['pf_packaged']:.2g})"
+                f"{row['case']}, {row['design']}, {row['model']}: this run's precedent ({row['pf']:.2g}) is "
+                f"not the one packaged with version {row['version_packaged']} ({row['pf_packaged']:.2g})"
             )
