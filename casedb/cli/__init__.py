@@ -9,6 +9,7 @@ import typer
 from casedb.cli import analysing, browsing, checking, editing
 from casedb.cli.display import printable
 from casedb.importers.command import import_data
+from slopecore.compilation import on_first_compilation
 from slopecore.errors import SlopeError
 
 app = typer.Typer(
@@ -18,6 +19,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 
+_COMPILING = "Compiling the solvers that this case needs. That is done once, and takes up to a minute."
 _ONE_CASE, _STUDY = "One case", "A study"
 app.command("new", rich_help_panel=_ONE_CASE)(editing.new)
 app.command("import", rich_help_panel=_ONE_CASE)(import_data)
@@ -40,7 +42,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     for library in ("OMP", "OPENBLAS", "MKL"):
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     try:
-        app(arguments, prog_name="casedb")
+        with on_first_compilation(lambda: print(_COMPILING, file=sys.stderr, flush=True)):
+            app(arguments, prog_name="casedb")
     except SlopeError as error:
         print(printable(str(error)), file=sys.stderr)
         sys.exit(2)

@@ -32,7 +32,6 @@ _IN_VERDICT = ("performance_level", "pf_slope_model", "pf_slope_scope", "pf_slop
 _PICTURES = (".png", ".pdf", ".svg")
 _MAX_LISTED = 4
 _LINE = 100
-_FIRST_USE = "(the first use compiles for a minute)"
 
 
 def analyse(
@@ -45,7 +44,7 @@ def analyse(
     from casedb.analysis.one_case import analyse_case
 
     settings = current_settings().model_copy(update={"threads": os.cpu_count() or 1})
-    with progress_bar(f"Analysing {_FIRST_USE}") as progress:
+    with progress_bar("Analysing") as progress:
         found = analyse_case(read, settings, design=design, progress=progress)
     if as_json:
         print_json(found)
@@ -119,6 +118,6 @@ def plot(
         raise InputError(f"{output}: end the name with one of {', '.join(_PICTURES)}")
     from casedb.analysis.one_case import plot_case
 
-    with progress_bar(f"Drawing {_FIRST_USE}"):
+    with progress_bar("Drawing"):
         plot_case(read, current_settings(), design=design).savefig(output, dpi=200)
     say(f"Wrote {output}")

@@ -4,6 +4,7 @@ import json
 import math
 import re
 import sys
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -15,6 +16,9 @@ from rich.table import Table
 from rich.text import Text
 
 from casedb.format.bounds import bounded
+
+
+_SECONDS_BETWEEN_LINES = 20
 
 
 def printable(text: str) -> str:
@@ -59,8 +63,24 @@ def _finite(value: Any) -> Any:
 
 @contextmanager
 def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
-    """Yields `progress(done, total)`. The bar is drawn on standard error, and only in a terminal."""
-    console = Console(stderr=True)
-    with Progress(console=console, transient=True, disable=not sys.stderr.isatty()) as bar:
+    """Yields `progress(done, total)`, shown on standard error: a bar in a terminal, and otherwise lines."""
+    if not sys.stderr.isatty():
+        yield _progress_lines(description)
+        return
+    with Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(description, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+def _progress_lines(description: str) -> Callable[[int, int], None]:
+    """Seldom enough that a quick analysis prints none."""
+    started = told = time.monotonic()
+
+    def progress(done: int, total: int) -> None:
+        nonlocal told
+        if (now := time.monotonic()) - told >= _SECONDS_BETWEEN_LINES:
+            told = now
+            text = f"{description}: {done:,} of {total:,} realisations after {now - started:.0f} s"
+            print(text, file=sys.stderr, flush=True)
+
+    return progress

@@ -68,3 +68,11 @@ def test_users_text_stays_text(casedb, wedge):
 def test_starting_the_command_imports_nothing_heavy():
     code = "import sys, casedb.cli; print(*{'numpy', 'pydantic', 'duckdb', 'matplotlib'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == ""
+
+
+def test_a_long_analysis_tells_its_progress_without_a_terminal(casedb, wedge, monkeypatch):
+    monkeypatch.setattr("casedb.cli.display._SECONDS_BETWEEN_LINES", 0)
+    Path("wedge.yaml").write_text(wedge() + "  samples: 5000\n")
+    outcome = casedb("analyse", "wedge.yaml", "--json")
+    assert "4,096 of 5,000 realisations" in outcome.err
+    assert json.loads(outcome.out)["samples"] == 5000
