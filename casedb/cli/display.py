@@ -17,7 +17,6 @@ from rich.text import Text
 
 from casedb.format.bounds import bounded
 
-
 _SECONDS_BETWEEN_LINES = 20
 
 
