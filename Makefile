@@ -13,7 +13,7 @@ run: .venv/installed
 	$(BIN)/python -m snakemake $(ARGS)
 
 test: .venv/installed
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n auto --dist loadfile $(ARGS)
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n auto --dist loadfile --no-loadscope-reorder $(ARGS)
 
 # The same tests in an environment of their own, on the oldest versions that pyproject.toml allows
 test-lowest: .venv/installed
@@ -22,7 +22,7 @@ test-lowest: .venv/installed
 	$(BIN)/uv pip compile pyproject.toml --resolution lowest-direct --python $(BIN)/python \
 		--no-header --no-annotate --quiet --output-file .venv/lowest/lowest.txt
 	$(BIN)/uv pip install --quiet --python .venv/lowest --constraint .venv/lowest/lowest.txt --editable ".[dev]"
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 .venv/lowest/bin/python -m pytest -n auto --dist loadfile $(ARGS)
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 .venv/lowest/bin/python -m pytest -n auto --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: .venv/installed
 	$(BIN)/ruff check

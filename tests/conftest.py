@@ -24,6 +24,11 @@ analysis:
 """
 
 
+def pytest_collection_modifyitems(items):
+    """The longest files first, so that no worker is left with one of them at the end."""
+    items.sort(key=lambda item: item.path.parent.name not in ("workflow", "released"))
+
+
 @pytest.fixture(scope="session")
 def wedge():
     return lambda name="wedge", cohesion=28: WEDGE.format(name=name, cohesion=cohesion)

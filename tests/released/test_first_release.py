@@ -42,14 +42,16 @@ def test_every_name_is_there_and_takes_its_arguments():
 
 def test_a_program_gives_the_same_answers():
     printed = subprocess.check_output([sys.executable, FIRST / "program.py", FIRST / "study/cases/wedge"])
-    assert json.loads(printed) == pytest.approx(json.loads((FIRST / "program.json").read_text()), rel=0.01)
+    then, now = json.loads((FIRST / "program.json").read_text()), json.loads(printed)
+    assert [now.pop(key) for key in ("class", "calibrated")] == [then.pop("class"), then.pop("calibrated")]
+    assert now == pytest.approx(then, rel=0.01)
 
 
 @pytest.mark.parametrize("name", ANSWERS)
 def test_a_case_file_gives_the_same_answers(casedb, name):
     then, now = ANSWERS[name], json.loads(casedb("analyse", FIRST / f"cases/{name}.yaml", "--json").out)
     assert set(then["keys"]) <= set(now)
-    assert now.get("fs") == pytest.approx(then.get("fs"), rel=0.002)
+    assert now.get("fs", 0) == pytest.approx(then.get("fs", 0), rel=0.002)
     low, high = then.get("pf_interval", (0.999 * then["pf"], 1.001 * then["pf"]))
     assert low <= now["pf"] <= high
 

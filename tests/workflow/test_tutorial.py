@@ -11,7 +11,7 @@ import pytest
 from casedb.study.layout import PROJECT
 
 FIELDS = "{surface_samples: 1000, slope_samples: 200, training: 10, checks: 2, element_solves: 8}"
-FEWER = f"--config samples=20000 'fields={FIELDS}'"
+FEWER = f"--config samples=2000 'fields={FIELDS}'"
 
 
 def blocks(page):

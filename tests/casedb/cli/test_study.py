@@ -73,11 +73,13 @@ def test_csv_from_a_query_holds_no_formula(casedb, study):
     assert casedb("query", "SELECT '=1+1' AS text, -1 AS number", "--csv").out == "text,number\n'=1+1,-1\n"
 
 
-def test_a_new_study_analyses_the_histories_that_set_the_threshold(casedb, monkeypatch):
+def test_a_new_study_analyses_the_histories_with_an_outcome_only_when_asked(casedb, monkeypatch):
     casedb("init", "new")
     assert casedb("init", "new").status == 2
     monkeypatch.chdir("new")
     settings = read_settings(Path("config.yaml"))
+    assert selected(read_members(settings), settings) == []
+    settings = settings.model_copy(update={"bundled_cases": "with-outcome"})
     cases = [member.case for member in selected(read_members(settings), settings)]
     assert {outcome for case in cases for outcome in outcomes(case).values()} == {"failed", "acceptable"}
     assert not any(case.long_slope for case in cases)

@@ -100,4 +100,5 @@ def test_a_sweep_passes_through_the_design_that_was_drawn_by_hand():
         [drawn["redesign.fs"], drawn["redesign.segments.pf"]], rel=0.02
     )
     assert 2.5 < result.values["failed.height_for_target"] < 3.3
-    assert result.tables["sweep_targets"]["pf"][0] == pytest.approx(0.01, rel=0.06)
+    target = result.tables["sweep_targets"].iloc[0]
+    assert target["pf"] <= target["pf_slope"] <= 0.01 < target["pf_slope_high"]

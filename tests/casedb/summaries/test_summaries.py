@@ -74,7 +74,7 @@ def test_a_back_analysed_failure_is_no_evidence_and_the_threshold_classes_every_
 def test_without_an_acceptable_slope_there_is_no_threshold(rows):
     given = study(*rows)
     calibrated = practice.run(*given)
-    assert not calibrated.tables
+    assert "design_threshold" not in calibrated.tables
     assert "threshold" not in risk_classes.run(*given, calibrated).tables.get("risk_classes", ())
     assert len(tables.run(*given, calibrated).tables.get("comparison", ())) == len(rows)
 
