@@ -28,6 +28,7 @@ _SCATTERED, _KEPT = 2000, 250
 _COPIES = 4
 _FAR = 3.0
 """A surface so many times the lowest at mean values misleads a linear screen; it joins only if it has won."""
+_STEEPEST_RATE = 1e12
 _NUDGE = 0.2
 """Of its sd, to find the rate of change with a uniform input or a boundary."""
 
@@ -84,6 +85,8 @@ class Family:
                     linearise(problem, ground.source, some[left], space.slices, moved, rates[:0])
                     rates[left, entry] = np.where(np.isfinite(moved), (moved - fs[left]) / step, 0.0)
                     left = left[~np.isfinite(moved)]
+            # One surface whose rates are not finite would leave every realisation without a lowest estimate
+            solved = solved[np.abs(rates[solved]).max(axis=1, initial=0) < _STEEPEST_RATE]
             self.members = np.vstack([self.members, some[solved]])
             self._fs = np.concatenate([self._fs, fs[solved]], dtype=np.float32)
             self._rates = sparse.vstack([self._rates, sparse.csr_array(rates.astype(np.float32)[solved])])

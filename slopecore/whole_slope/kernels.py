@@ -156,7 +156,8 @@ def _rate(
     )
     change = solve(method, problem.trace, slices, count, fs, ratio)[0] - fs
     row[i] = before
-    return change / step if math.isfinite(change) else 0.0
+    # Not isfinite, which is change - change: the compiler may reorder that and cancel a NaN
+    return change / step if abs(change) < math.inf else 0.0
 
 
 @inlined

@@ -70,6 +70,15 @@ def test_near_failure_surfaces_of_any_shape_agree_with_fresh_searches():
     assert model.gaps(z[np.argsort(np.where(fs >= 1, fs, np.inf))[:5]]).mean() < 0.02
 
 
+def test_a_polyline_on_the_verge_of_having_no_solution_does_not_spoil_the_screen():
+    ground = Polyline([(-30, 4.7), (0, 4.7), (9.4, 0), (45, 0)])
+    section = Section(ground, Polyline.level(-17), (Layer("fill"), Layer("clay", Polyline.level(0))))
+    slope = Slope(section, {"fill": Material(20, Normal(60, 12)), "clay": Material(15, Normal(17, 3))})
+    model = SlopeModel(slope, Field(Correlation(20, 20)), [Slides("noncircular")], "spencer", 30, QUICK)
+    z = np.random.default_rng(1).standard_normal((5, model.dimension))
+    assert model.screened(z) == pytest.approx(model.fs_from_normal(z), rel=0.3)
+
+
 def test_an_embankment_fails_on_both_sides():
     ground = Polyline([(-30, 5), (-20, 5), (-10, 10), (10, 10), (20, 5), (30, 5)])
     slope = replace(CLAY, section=replace(SECTION, ground=ground))
